@@ -1,0 +1,140 @@
+"""Whether two formulas are equal: symbolically if that is plain, or else at random points."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import mpmath
+import numpy as np
+import sympy as sp
+
+from ._errors import ModelError
+from ._graph import Graph
+from ._laws import Gamma, General
+from ._notation import aligned, tex_name
+from ._symbolic_kernel import exactly
+from ._values import check_arguments
+
+_POINTS = 24
+_DIGITS = 30
+_TOLERANCE = 1e-10
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The outcome of :meth:`Derivation.check`. It is true when the formulas are equal.
+
+    Attributes
+    ----------
+    equal : bool
+        Whether they agree symbolically, or to ten digits at 24 random valid points.
+    correct
+        The model's formula.
+    printed
+        The other formula, as it was read.
+    point : dict or None
+        Parameter values at which they differ. ``General("g")`` is tried as a gamma law,
+        with the arguments ``g_shape`` and ``g_rate``.
+    correct_value, printed_value : float or None
+        What each gives there.
+    """
+
+    equal: bool
+    correct: sp.Expr
+    printed: sp.Expr
+    point: dict[str, float] | None = None
+    correct_value: float | None = None
+    printed_value: float | None = None
+
+    def __bool__(self) -> bool:
+        return self.equal
+
+    def __repr__(self) -> str:
+        if self.point is None:
+            return "The formulas are equal."
+        point = ", ".join(f"{name} = {value:g}" for name, value in self.point.items())
+        return f"{self._verdict(point)}\nThe correct form is {self.correct}"
+
+    def _repr_markdown_(self) -> str:
+        if self.point is None:
+            return repr(self)
+        point = ", ".join(f"${tex_name(name)} = {value:g}$" for name, value in self.point.items())
+        rows = [(r"\text{printed}", self.printed), (r"\text{correct}", self.correct)]
+        return f"{self._verdict(point)}\n\n$$\n{aligned(rows)}\n$$"
+
+    def _verdict(self, point: str) -> str:
+        return (
+            f"The formulas differ. At {point or 'any point'}, the printed one gives "
+            f"{self.printed_value:.6g} and the model {self.correct_value:.6g}."
+        )
+
+
+def compare(
+    graph: Graph, correct: sp.Expr, printed: sp.Expr, meaning: dict[sp.Symbol, sp.Expr]
+) -> Comparison:
+    """Compare two formulas in the parameters and in the symbols that `meaning` defines."""
+    pair = sp.Tuple(correct, printed).xreplace(meaning)
+    if pair[0] == pair[1]:
+        return Comparison(True, correct, printed)
+    for law in graph.laws:
+        if isinstance(law, General):
+            pair = _as_gamma(pair, law)
+    symbols = sorted(pair.free_symbols | set(graph.symbols.values()), key=str)
+    evaluate = sp.lambdify(
+        symbols, list(pair), "mpmath", dummify=True, cse=not pair.has(sp.Integral)
+    )
+    rng, tried = np.random.default_rng(0), 0
+    for _ in range(400 * _POINTS):
+        if (point := _draw(graph, symbols, rng)) is None:
+            continue
+        try:
+            with mpmath.workdps(_DIGITS):
+                right, other = evaluate(*(mpmath.mpf(repr(x)) for x in point.values()))
+        except ZeroDivisionError:
+            continue
+        if not abs(right - other) <= _TOLERANCE * abs(right) + 1e-25:
+            return Comparison(False, correct, printed, point, _real(right), _real(other))
+        if (tried := tried + 1) == _POINTS:
+            return Comparison(True, correct, printed)
+    raise ModelError("Found too few parameter points at which the model and formula are defined.")
+
+
+def _as_gamma(formulas: sp.Tuple, law: General) -> sp.Tuple:
+    gamma, t = Gamma(*sp.symbols(f"{law.name}_shape {law.name}_rate")), sp.Dummy()
+    for method in ("_transform", "_density", "_survival"):
+        formulas = formulas.replace(getattr(law, method)(t).func, getattr(gamma, method))
+    formulas = formulas.xreplace({law.mean: gamma._mean()})
+    return formulas.replace(lambda part: isinstance(part, sp.Subs | sp.Derivative), _done)
+
+
+def _done(part: sp.Expr) -> sp.Expr:
+    return part.doit()
+
+
+def _draw(
+    graph: Graph, symbols: list[sp.Symbol], rng: np.random.Generator
+) -> dict[str, float] | None:
+    """Draw values of three digits, and return them if the model accepts them."""
+    chances = [exactly(chance) for chance in graph.chances]
+    bounded = set().union(*(chance.free_symbols for chance in chances))
+    point = {
+        s: float(f"{rng.uniform(0.01, 0.99) if s in bounded else np.exp(rng.uniform(-2, 2)):.3g}")
+        for s in symbols
+    }
+    for branch in graph.branching:  # such as p and q, where the paper takes p + q = 1 as read
+        excess = sp.expand(sum(chances[number] for number in branch) - 1)
+        if excess.free_symbols:
+            last = max(excess.free_symbols, key=str)
+            for root in sp.solve(excess, last)[:1]:
+                point[last] = float(root.subs({s: exactly(x) for s, x in point.items()}))
+    values = {symbol.name: value for symbol, value in point.items()}
+    try:
+        check_arguments(graph, {name: np.array(value) for name, value in values.items()})
+    except ModelError:
+        return None
+    return values
+
+
+def _real(value: Any) -> float:
+    return complex(value).real

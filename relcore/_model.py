@@ -1,0 +1,133 @@
+"""The front class: declare a model once, and get its answers three ways."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from concurrent.futures import Executor
+from typing import TYPE_CHECKING
+
+from ._graph import Graph, State, Transition
+from ._numeric import Solution
+from ._simulation import Simulation
+from ._symbolic import Derivation
+from ._values import Values, check_arguments
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class Model:
+    """A repairable system: states, and transitions that race to leave them.
+
+    Parameters
+    ----------
+    transitions
+        The transitions. The states are those that they name; one with no way out is absorbing.
+    initial
+        The state at time 0, with every clock fresh.
+    failed
+        The states in which the system is down.
+
+    Raises
+    ------
+    ModelError
+        If a state is unknown, or a law, clock or probability is invalid.
+
+    Examples
+    --------
+    >>> from relcore import Deterministic, Exponential, Model, Transition
+    >>> model = Model(
+    ...     [Transition("up", "down", Exponential(0.01)),
+    ...      Transition("down", "up", Deterministic(25))],
+    ...     initial="up", failed={"down"},
+    ... )
+    >>> round(model.solve().availability, 9), model.derive().availability
+    (0.8, 4/5)
+    """
+
+    def __init__(
+        self, transitions: Iterable[Transition], initial: State, failed: Iterable[State] = ()
+    ) -> None:
+        self._graph = Graph(tuple(transitions), initial, failed)
+        check_arguments(self._graph)
+
+    @property
+    def transitions(self) -> tuple[Transition, ...]:
+        """The transitions, as given."""
+        return self._graph.transitions
+
+    @property
+    def states(self) -> tuple[State, ...]:
+        """The states, in the order in which the transitions first name them."""
+        return self._graph.listed
+
+    @property
+    def initial(self) -> State:
+        """The state at time 0."""
+        return self._graph.states[0]
+
+    @property
+    def failed(self) -> frozenset[State]:
+        """The states in which the system is down."""
+        graph = self._graph
+        return frozenset(s for s, down in zip(graph.states, graph.failed, strict=True) if down)
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names of the symbols that need values."""
+        return tuple(self._graph.symbols)
+
+    def solve(self, values: Values | None = None) -> Solution:
+        """Compute the measures exactly.
+
+        Parameters
+        ----------
+        values
+            A number or an array for each parameter, by name. Arrays broadcast.
+        """
+        return Solution(self._graph, values)
+
+    def derive(self) -> Derivation:
+        """Derive the measures in closed form, with the steps that lead to them."""
+        return Derivation(self._graph)
+
+    def simulate(
+        self,
+        values: Values | None = None,
+        *,
+        seed: int | None = None,
+        events: int = 4_000_000,
+        executor: Executor | None = None,
+    ) -> Simulation:
+        """Estimate the measures by simulation. Any model will do.
+
+        Parameters
+        ----------
+        values
+            As for :meth:`solve`. Each point of a sweep is simulated from the same seed.
+        seed
+            The same seed gives the same result, with or without an executor.
+        events
+            About how many transitions to simulate for the long run, and again for the MTSF.
+            Four times as many halve the standard errors.
+        executor
+            A ``concurrent.futures`` executor to share out the work, which is in four parts.
+        """
+        return Simulation(self._graph, values, seed, events, executor)
+
+    def diagram(self) -> Figure:
+        """Draw the state diagram, for up to 30 states. A notebook shows it for a bare model."""
+        from ._diagram import draw
+
+        return draw(self._graph)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Model: {self._graph.size} states, {len(self.transitions)} transitions, "
+            f"initial {self.initial!r}>"
+        )
+
+    def _repr_svg_(self) -> str | None:
+        from ._diagram import as_svg
+
+        return as_svg(self._graph)
