@@ -1,0 +1,93 @@
+"""Models that several test files share."""
+
+from itertools import product
+
+import numpy as np
+
+from relcore import (
+    Deterministic,
+    Exponential,
+    Gamma,
+    Lognormal,
+    Model,
+    Transition,
+    Uniform,
+    Weibull,
+)
+
+
+def markov(rates, initial=0, failed=()):
+    """Build an exponential model from {(source, target): rate}."""
+    return Model([Transition(i, j, Exponential(r)) for (i, j), r in rates.items()], initial, failed)
+
+
+def alternating(life, repair):
+    return Model([Transition("up", "down", life), Transition("down", "up", repair)], "up", {"down"})
+
+
+def standby(rate, repair):
+    """Two units in cold standby; the repair goes on when the second one fails."""
+    return queue(rate, repair, 2)
+
+
+def queue(rate, service, room):
+    """M/G/1/K, with the full state as the failed one."""
+    arrivals = [Transition(n, n + 1, Exponential(rate)) for n in range(room)]
+    services = [Transition(n + 1, n, service, clock="service") for n in range(room)]
+    return Model(arrivals + services, 0, {room})
+
+
+def age_replacement(life, age, planned, forced):
+    return Model(
+        [
+            Transition("working", "broken", life),
+            Transition("working", "service", Deterministic(age)),
+            Transition("broken", "working", Deterministic(forced)),
+            Transition("service", "working", Deterministic(planned)),
+        ],
+        "working",
+        {"broken"},
+    )
+
+
+def two_ageing_units(life, repair):
+    """Independent units in parallel. Their clocks overlap, so only simulate applies."""
+    transitions = []
+    for state in product((0, 1), repeat=2):
+        for unit, broken in enumerate(state):
+            target = tuple(1 - x if i == unit else x for i, x in enumerate(state))
+            law = repair if broken else life
+            transitions.append(Transition(state, target, law, clock=f"{unit} {broken}"))
+    return Model(transitions, (0, 0), {(1, 1)})
+
+
+def lattice(sizes, load):
+    """Independent birth-death chains, so that the long run is a product of geometric laws."""
+    rates = {}
+    for state in product(*map(range, sizes)):
+        for axis, count in enumerate(state):
+            if count + 1 < sizes[axis]:
+                above = (*state[:axis], count + 1, *state[axis + 1 :])
+                rates[state, above], rates[above, state] = load * (1 + axis), 1 + axis
+    return markov(rates, (0,) * len(sizes), {s for pair in rates for s in pair if s[0] >= 8})
+
+
+def random_model(seed):
+    """A ring of five states with chords, branches, races, and a clock that runs on."""
+    rng = np.random.default_rng(seed)
+
+    def number():
+        return round(float(rng.uniform(0.5, 2)), 2)
+
+    def law():
+        family = [Weibull, Gamma, Lognormal, Uniform, Deterministic, Exponential][rng.integers(6)]
+        if family in (Deterministic, Exponential):
+            return family(number() + 0.001 * int(rng.integers(9)))
+        return Uniform(0.25, number()) if family is Uniform else family(number(), number() / 2)
+
+    running = law()
+    transitions = [Transition(i, (i + 1) % 5, Exponential(number())) for i in range(5)]
+    transitions += [Transition(i, int(rng.integers(5)), running, clock="c") for i in (2, 3, 4)]
+    transitions += [Transition(i, {int(rng.integers(3)): 0.3, 3: 0.7}, law()) for i in (0, 1)]
+    transitions.append(Transition(1, 0, law()))
+    return Model(transitions, 0, {4})

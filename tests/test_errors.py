@@ -1,0 +1,104 @@
+"""A bad model or value is refused, and the message names the culprit."""
+
+import numpy as np
+import pytest
+from scipy import stats
+from systems import alternating, queue
+
+from relcore import (
+    Deterministic,
+    Exponential,
+    Gamma,
+    General,
+    Model,
+    ModelError,
+    Transition,
+    Uniform,
+    Weibull,
+    symbols,
+)
+
+lam, p, q = symbols("lam p q")
+ONE = Exponential(1)
+
+
+@pytest.mark.parametrize(
+    ("law", "message"),
+    [
+        (Exponential(-1), "rate must be finite and not negative, but it is -1"),
+        (Exponential(np.nan), "rate must be"),
+        (Exponential("lam"), "rate must be a number"),
+        (Exponential(np.ones(2)), "make it a symbol"),
+        (Weibull(0, 1), "shape must be"),
+        (Uniform(2, 1), "high must be"),
+        (Deterministic(0), "value must be"),
+        (0.5, "not a law"),
+        (stats.norm(), "times >= 0"),
+        (stats.poisson(3), "continuous"),
+    ],
+)
+def test_bad_laws(law, message):
+    with pytest.raises(ModelError, match=f"'up' -> 'down'.*{message}"):
+        alternating(law, ONE)
+
+
+@pytest.mark.parametrize(
+    ("transitions", "message"),
+    [
+        ([], "at least one"),
+        ([("a", "b", ONE)], "not a Transition"),
+        ([Transition("a", {"b": 0.5, "c": 0.4}, ONE)], "'a' -> 'b' or 'c'.*sum to 1.*0.9"),
+        ([Transition("a", {"b": 1.5, "c": -0.5}, ONE)], r"lie in \[0, 1\]"),
+        ([Transition("a", {"b": p, "c": 0.9 - p}, ONE)], "sum to 1"),
+        ([Transition("A", "b", ONE)], "initial state 'a'.*Did you mean 'A'"),
+        ([Transition("a", "c", ONE)], "failed state 'b'"),
+        (
+            [Transition("a", "b", Gamma(2, 1), "fix"), Transition("b", "a", Gamma(2, 2), "fix")],
+            "clock 'fix' has two laws",
+        ),
+        ([Transition("a", j, Gamma(2, 1), "fix") for j in "bc"], "drives two transitions"),
+    ],
+)
+def test_bad_structure(transitions, message):
+    with pytest.raises(ModelError, match=message):
+        Model(transitions, "a", {"b"})
+
+
+@pytest.mark.parametrize("method", ["solve", "simulate"])
+@pytest.mark.parametrize(
+    ("values", "message"),
+    [
+        ({"lam": 1, "p": 0.5}, "No value for parameter 'q'"),
+        ({"lamb": 1, "p": 0.5, "q": 0.5}, "'lamb'. Did you mean 'lam'"),
+        ({"lam": [1, -2], "p": 0.5, "q": 0.5}, "lam is -2 at point 1"),
+        ({"lam": np.nan, "p": 0.5, "q": 0.5}, "'lam' is NaN"),
+        ({"lam": "1", "p": 0.5, "q": 0.5}, "'lam' must be a real number"),
+        ({"lam": 1, "p": 0.5, "q": 0.6}, "sum to 1"),
+        ({"lam": [1, 2], "p": [0.5] * 3, "q": 0.5}, r"lam \(2,\), p \(3,\)"),
+    ],
+)
+def test_bad_values(method, values, message):
+    model = Model([Transition(0, {0: p, 1: q}, Exponential(lam))], 0, {1})
+    with pytest.raises(ModelError, match=message):
+        getattr(model, method)(values)
+
+
+@pytest.mark.parametrize("method", ["solve", "derive", "simulate"])
+def test_tied_deterministic_times(method):
+    model = Model([Transition("s", j, Deterministic(5)) for j in "ab"], "s", {"a"})
+    with pytest.raises(ModelError, match="tie in state 's', at 5"):
+        getattr(model, method)().availability  # noqa: B018
+
+
+def test_requests_that_a_method_cannot_meet():
+    with pytest.raises(ModelError, match="only derive"):
+        alternating(General("g"), ONE).solve()
+    with pytest.raises(ModelError, match="no formula for fisk"):
+        alternating(stats.fisk(3), ONE).derive()
+    with pytest.raises(ModelError, match=r"'up'.*infinite"):
+        alternating(stats.pareto(0.9), ONE).solve()
+    with pytest.raises(ModelError, match="at most 128"):
+        queue(1, Deterministic(1), 200).solve()
+    with pytest.raises(ModelError, match="Did you mean 'down'"):
+        alternating(ONE, ONE).solve().fraction("dwon")
+    assert issubclass(ModelError, ValueError)

@@ -1,0 +1,100 @@
+"""Reliability and point availability against formulas derived by hand."""
+
+import mpmath
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import stats
+from systems import age_replacement, alternating, lattice, markov, standby
+
+from relcore import Deterministic, Exponential, Gamma, Lognormal, ModelError, Weibull, symbols
+
+
+@pytest.mark.parametrize(("lam", "mu"), [(0.1, 1), (1e-7, 1e3), (1e3, 1e-3)])
+def test_one_exponential_unit(lam, mu):
+    t = np.array([0, 1e-3, 1, 1e4, 1e7, 1e12])
+    solution = alternating(Exponential(lam), Exponential(mu)).solve()
+    expected = (mu + lam * np.exp(-(lam + mu) * t)) / (lam + mu)
+    assert solution.point_availability(t) == approx(expected, abs=1e-13)
+    assert solution.reliability(t) == approx(np.exp(-lam * t), abs=1e-13)
+
+
+def test_stiff_standby_far_ahead():
+    with mpmath.workdps(60):
+        q = mpmath.matrix([["-1e-6", "1e-6"], [1000, "-1000.000001"]])
+        expected = float(sum(mpmath.expm(q * 10**15)[0, :]))
+    assert standby(1e-6, Exponential(1000)).solve().reliability(1e15) == approx(expected, abs=1e-12)
+
+
+def test_a_large_chain_behaves_like_its_first_coordinate():
+    t = [0.5, 5, 30]
+    large, small = lattice((10, 16, 16), 0.9).solve(), lattice((10,), 0.9).solve()
+    assert large.reliability(t) == approx(small.reliability(t), abs=1e-11)
+    with pytest.raises(ModelError, match="too far ahead"):
+        large.reliability(1e9)
+
+
+def test_an_erlang_repair_that_runs_on_equals_its_phases():
+    phases = {(0, "1a"): 0.3, ("1a", "2a"): 0.3, ("1b", "2b"): 0.3}
+    phases |= {("1a", "1b"): 2, ("1b", 0): 2, ("2a", "2b"): 2, ("2b", "1a"): 2}
+    t = np.geomspace(1e-3, 1e7, 21)
+    expected, found = markov(phases, 0, {"2a", "2b"}).solve(), standby(0.3, Gamma(2, 2)).solve()
+    assert found.point_availability(t) == approx(expected.point_availability(t), abs=1e-7)
+    assert found.reliability(t) == approx(expected.reliability(t), abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("life", "reference"),
+    [
+        (Weibull(0.5, 10), stats.weibull_min(0.5, scale=10)),
+        (Weibull(8, 10), stats.weibull_min(8, scale=10)),
+        (Lognormal(0, 2.5), stats.lognorm(2.5)),
+    ],
+)
+def test_the_reliability_of_one_unit_is_its_survival_function(life, reference):
+    t = np.array([1e-4, 0.3, 8, 11, 100, 1e4])
+    found = alternating(life, Exponential(1)).solve().reliability(t)
+    assert found == approx(reference.sf(t), abs=1e-7)
+
+
+def test_a_fixed_repair_time_near_its_kinks():
+    """Up at t after n repairs means n failures in the t - 5n hours of work."""
+    t = np.array([2, 4.9, 4.999, 5, 5.001, 5.1, 10, 23, 400, 1e6])
+    n = np.arange(200_001)[:, None]
+    expected = (stats.poisson.pmf(n, 0.2 * np.maximum(t - 5 * n, 0)) * (t >= 5 * n)).sum(axis=0)
+    found = alternating(Exponential(0.2), Deterministic(5)).solve().point_availability(t)
+    near = abs(t - 5) < 0.05
+    assert found[near] == approx(expected[near], abs=1e-4)
+    assert found[~near] == approx(expected[~near], abs=1e-6)
+
+
+def test_jumps_are_exact_and_continuous_from_the_right():
+    t = [0, 9.999, 10, 11.999, 12, 119, 120]
+    solution = alternating(Deterministic(10), Deterministic(2)).solve()
+    assert solution.point_availability(t) == approx([1, 1, 0, 0, 1, 0, 1], abs=1e-6)
+    assert solution.reliability(t) == approx([1, 1, 0, 0, 0, 0, 0], abs=1e-6)
+    with pytest.raises(ModelError, match="clockwork"):
+        solution.point_availability(1e5)
+
+
+def test_age_replacement_renews_the_reliability():
+    t = np.linspace(0, 30, 61)
+    renewals, age = np.divmod(t, 6)
+    expected = np.exp(-renewals * 0.25 - (np.minimum(age, 5) / 10) ** 2)
+    found = age_replacement(Weibull(2, 10), 5, 1, 3).solve().reliability(t)
+    assert found == approx(expected, abs=1e-4)
+
+
+@pytest.mark.parametrize("repair", [Exponential(2), Gamma(2, 3)])
+def test_closed_forms_in_time(repair):
+    model, t = standby(symbols("lam"), repair), symbols("t")
+    for measure in ("reliability", "point_availability"):
+        formula = getattr(model.derive(), measure)(t)
+        expected = getattr(model.solve({"lam": 0.5}), measure)(3)
+        assert float(formula.subs({"lam": 0.5, "t": 3})) == approx(expected, abs=1e-7)
+
+
+@pytest.mark.parametrize("t", [-1, np.nan, np.inf, "soon"])
+def test_bad_times(t):
+    with pytest.raises(ModelError, match="time t"):
+        standby(1, Exponential(1)).solve().reliability(t)
