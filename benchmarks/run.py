@@ -1,0 +1,111 @@
+"""Time relcore beside other tools, and print a Markdown table. Linux or macOS.
+
+Each case runs in a process of its own, so that its peak memory is its own.
+"""
+
+import multiprocessing
+import resource
+import sys
+import time
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import events
+import large
+import numpy as np
+import sweeps
+
+
+class Timing(NamedTuple):
+    """The outcome of one case."""
+
+    setup: float
+    seconds: float
+    megabytes: float
+    answer: Any
+
+
+def _time(prepare: Callable[..., Callable[[], Any]], arguments: tuple[Any, ...]) -> Timing:
+    start = time.perf_counter()
+    work = prepare(*arguments)
+    setup, times = time.perf_counter() - start, []
+    while len(times) < 3 or (sum(times) < 1 and len(times) < 20):
+        start = time.perf_counter()
+        answer = work()
+        times.append(time.perf_counter() - start)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return Timing(setup, min(times), peak / (1e6 if sys.platform == "darwin" else 1e3), answer)
+
+
+def measure(prepare: Callable[..., Callable[[], Any]], *arguments: Any) -> Timing:
+    """Return the best of at least three runs."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        return pool.apply(_time, (prepare, arguments))
+
+
+def _row(*cells: str) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def _table(*headings: str) -> None:
+    print()
+    _row(*headings)
+    _row(*["---"] * len(headings))
+
+
+def _cost(timing: Timing) -> str:
+    return f"{timing.seconds:.3g} s, {timing.megabytes:.0f} MB"
+
+
+def _gap(answer: Any, reference: Any) -> str:
+    return f"{np.max(abs(np.divide(answer, reference) - 1)):.0e}"
+
+
+def _sweeps() -> None:
+    _table("Sweep", "Cost", "Time / relcore's", "Largest relative gap")
+    ours = measure(sweeps.with_relcore, 10_000)
+    _row("relcore, 10,000 points", _cost(ours), "1", "")
+    for name, prepare in [
+        ("batched `numpy.linalg.solve`", sweeps.with_numpy),
+        ("Storm's instantiator", sweeps.with_storm),
+        ("`jmarkov`", sweeps.with_jmarkov),
+    ]:
+        theirs = measure(prepare, 10_000)
+        ratio = f"{theirs.seconds / ours.seconds:.1f}"
+        _row(name, _cost(theirs), ratio, _gap(theirs.answer, ours.answer))
+    more = measure(sweeps.with_relcore, 100_000)
+    _row("relcore, 100,000 points", _cost(more), f"{more.seconds / ours.seconds:.1f}", "")
+
+
+def _large() -> None:
+    _table("Groups", "Load", "relcore", "Storm", "Storm's time / relcore's", "Errors", "Set-up, s")
+    for sizes in [(25, 40), (100, 100), (250, 400), (10,) * 3, (10,) * 4, (10,) * 5]:
+        for load in (0.1, 0.7):
+            both = [measure(side, sizes, load) for side in (large.with_relcore, large.with_storm)]
+            _row(
+                " × ".join(map(str, sizes)),
+                str(load),
+                *map(_cost, both),
+                f"{both[1].seconds / both[0].seconds:.2f}",
+                ", ".join(_gap(side.answer, large.exact(sizes, load)) for side in both),
+                ", ".join(f"{side.setup:.2f}" for side in both),
+            )
+
+
+def _events() -> None:
+    _table("Simulator", "Events", "Cost", "Events a second", "Availability")
+    speeds = []
+    for name, prepare, count in [
+        ("relcore", events.with_relcore, 4_000_000),
+        ("SimPy", events.with_simpy, 200_000),
+    ]:
+        timing = measure(prepare, count)
+        speeds.append(count / timing.seconds)
+        _row(name, f"{count:,}", _cost(timing), f"{speeds[-1]:,.0f}", f"{timing.answer:.4f}")
+    _row("ratio", "", "", f"{speeds[0] / speeds[1]:.0f}", "")
+
+
+if __name__ == "__main__":
+    GROUPS = {"sweeps": _sweeps, "large": _large, "events": _events}
+    for group in sys.argv[1:] or GROUPS:
+        GROUPS[group]()
