@@ -1,17 +1,36 @@
 """Algebra that keeps formulas short: factoring, and inverting rational transforms."""
 
 from functools import lru_cache
+from math import comb, prod
 
 import sympy as sp
 
 from ._unevaluated import InverseLaplaceTransform
 
-_FACTOR_UP_TO = 160  # operations; beyond this, factoring is slow and seldom helps
+
+def _expanded_size(expression: sp.Expr) -> tuple[int, int]:
+    """Bound the terms above and below the line, were the expression put over one denominator."""
+    if expression.is_Pow and expression.exp.is_Integer:
+        power = abs(int(expression.exp))
+        top, bottom = (comb(n + power - 1, power) for n in _expanded_size(expression.base))
+        return (top, bottom) if expression.exp > 0 else (bottom, top)
+    if not (expression.is_Add or expression.is_Mul):
+        return 1, 1
+    sizes = [_expanded_size(part) for part in expression.args]
+    bottom = prod(below for _, below in sizes)
+    if expression.is_Mul:
+        return prod(above for above, _ in sizes), bottom
+    return sum(above * bottom // below for above, below in sizes), bottom
 
 
 @lru_cache(maxsize=4096)
-def tidy(expression: sp.Expr) -> sp.Expr:
-    """Factor an expression, leaving its functions whole and writing 1 - x rather than x - 1."""
+def tidy(expression: sp.Expr, limit: int = 2000) -> sp.Expr:
+    """Factor an expression, leaving its functions whole and writing 1 - x rather than x - 1.
+
+    Factoring expands first, so one that may have more than `limit` terms is left as it is.
+    """
+    if max(_expanded_size(expression)) > limit:
+        return expression
     hidden: dict[sp.Expr, sp.Dummy] = {}
 
     def hide(part: sp.Expr) -> sp.Expr:
@@ -21,11 +40,8 @@ def tidy(expression: sp.Expr) -> sp.Expr:
             return part.func(*map(hide, part.args))
         return hidden.setdefault(part, sp.Dummy())
 
-    masked = hide(expression)
-    if sp.count_ops(masked) > _FACTOR_UP_TO:
-        return expression
     factors = []
-    for factor in sp.Mul.make_args(sp.factor(masked)):
+    for factor in sp.Mul.make_args(sp.factor(hide(expression))):
         base, power = factor.as_base_exp()
         if base.is_Add and base.as_coeff_Add()[0] < 0:
             factors += [(-1) ** power, (-base) ** power]
@@ -36,7 +52,7 @@ def tidy(expression: sp.Expr) -> sp.Expr:
 
 def shortest(expression: sp.Expr) -> sp.Expr:
     """Return the expression or its factored form, whichever is shorter."""
-    return min(tidy(expression), expression, key=sp.count_ops)
+    return min(tidy(expression, limit=100), expression, key=sp.count_ops)
 
 
 def modes(
@@ -64,13 +80,13 @@ def low_degree_roots(polynomial: sp.Expr, s: sp.Symbol) -> dict[sp.Expr, int] | 
         if sp.degree(factor, s) > 2:
             return None
         if factor.has(s):
-            found.update({root: order for root in sp.roots(factor, s)})
+            found.update(dict.fromkeys(sp.roots(factor, s), order))
     return found
 
 
 def inverse_laplace(transform: sp.Expr, s: sp.Symbol, t: sp.Expr) -> sp.Expr:
     """Invert a transform explicitly if its poles allow, and otherwise leave it unevaluated."""
-    if transform.is_rational_function(s) and sp.count_ops(transform) < 4 * _FACTOR_UP_TO:
+    if transform.is_rational_function(s) and max(_expanded_size(transform)) < 2000:
         top, bottom = sp.fraction(sp.cancel(transform))
         if (roots := low_degree_roots(bottom, s)) is not None:
             terms = modes(top / sp.LC(bottom, s), roots, s)

@@ -14,7 +14,7 @@ from ._graph import Graph
 from ._laws import Gamma, General
 from ._notation import aligned, tex_name
 from ._symbolic_kernel import exactly
-from ._values import check_arguments
+from ._values import check_arguments, compiled
 
 _POINTS = 24
 _DIGITS = 30
@@ -36,8 +36,10 @@ class Comparison:
     point : dict or None
         Parameter values at which they differ. ``General("g")`` is tried as a gamma law,
         with the arguments ``g_shape`` and ``g_rate``.
-    correct_value, printed_value : float or None
-        What each gives there.
+    correct_value : float or None
+        What the model gives there.
+    printed_value : float or None
+        What the other formula gives there.
     """
 
     equal: bool
@@ -81,16 +83,15 @@ def compare(
         if isinstance(law, General):
             pair = _as_gamma(pair, law)
     symbols = sorted(pair.free_symbols | set(graph.symbols.values()), key=str)
-    evaluate = sp.lambdify(
-        symbols, list(pair), "mpmath", dummify=True, cse=not pair.has(sp.Integral)
-    )
+    functions = [compiled(formula, "mpmath") for formula in pair]
     rng, tried = np.random.default_rng(0), 0
     for _ in range(400 * _POINTS):
         if (point := _draw(graph, symbols, rng)) is None:
             continue
         try:
             with mpmath.workdps(_DIGITS):
-                right, other = evaluate(*(mpmath.mpf(repr(x)) for x in point.values()))
+                precise = {name: mpmath.mpf(repr(x)) for name, x in point.items()}
+                right, other = (function(precise) for function in functions)
         except ZeroDivisionError:
             continue
         if not abs(right - other) <= _TOLERANCE * abs(right) + 1e-25:

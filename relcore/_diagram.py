@@ -41,7 +41,8 @@ def draw(graph: Graph) -> Figure:
     pairs = set(zip(graph.source.tolist(), graph.target.tolist(), strict=True))
     if graph.size > MAX_STATES or len(pairs) > MAX_LINKS:
         raise ModelError(f"A diagram shows at most {MAX_STATES} states and {MAX_LINKS} arrows.")
-    figure = Figure(dpi=100, layout="none", facecolor="white")
+    figure = Figure(dpi=100, facecolor="white")
+    figure.set_layout_engine("none")
     FigureCanvasAgg(figure)
     axes = figure.add_axes((0, 0, 1, 1))
     axes.set_axis_off()
@@ -141,14 +142,15 @@ def _text(axes: Axes, text: str, role: str, fontsize: int = _FONT, **options: An
 
 
 def _half(text: Text) -> Array:
-    return text.get_window_extent().size / 200
+    return np.array(text.get_window_extent().size) / 200
 
 
 def _box(axes: Axes, centre: Array, half: Array, failed: bool, initial: bool) -> None:
     face, edge = _FAILED if failed else _UP
     shape = "square,pad=0" if failed else "round,pad=0,rounding_size=0.2"
+    width, height = 2 * half
     style: dict[str, Any] = {"fc": face, "ec": edge, "lw": 2.8 if initial else 1.1, "zorder": 3}
-    axes.add_patch(FancyBboxPatch(tuple(centre - half), *(2 * half), boxstyle=shape, **style))
+    axes.add_patch(FancyBboxPatch(tuple(centre - half), width, height, shape, **style))
 
 
 def _curve(
@@ -158,7 +160,7 @@ def _curve(
     start, end = centres[list(pair)]
     u = np.linspace(0, 1, 120)[:, None]
 
-    def inside(points: Array) -> Array:
+    def inside(points: Array) -> Any:
         return (abs(points[:, None] - centres) < halves + 0.03).all(axis=2)
 
     if pair[0] == pair[1]:

@@ -70,7 +70,8 @@ def long_run(rules: Rules, seed: np.random.SeedSequence, events: int) -> Tally |
             if not going.any():
                 return Tally(time, firings, arrivals, drift)
             paths.keep(going)
-            passing, opens, batch, measured = (a[going] for a in (passing, opens, batch, measured))
+            passing, opens = passing[going], opens[going]
+            batch, measured = batch[going], measured[going]
         measured = np.maximum(measured, passing)
     return "Some paths made excursions too long to finish."
 

@@ -258,7 +258,7 @@ class General(Law):
 
     @property
     def transform(self) -> sp.FunctionClass:
-        """The Laplace transform of the density, as a SymPy function: ``law.transform(s)``."""
+        """The Laplace transform of the density, a SymPy function to call as ``transform(s)``."""
         return sp.Function(f"{self.name}^*")
 
     @property

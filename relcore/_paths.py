@@ -6,6 +6,8 @@ reading of the clock rules, so that it can catch a mistake in the other two meth
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, connected_components
@@ -48,7 +50,7 @@ class Rules:
         for new, old in np.ndindex(self.slots, self.slots):
             same = (name[new, self.target] == name[old, graph.source]) & (slot != old + 1)
             self.carry[new, same & (name[new, self.target] >= 0) & ~(self.fails & restart)] = old
-        self.renews = (self.carry < 0).all(axis=0)
+        self.renews: Any = (self.carry < 0).all(axis=0)
 
         self.live = (
             (weight > 0) & self._can_win(slot, name) & ~(graph.failed[graph.source] & restart)

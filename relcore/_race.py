@@ -81,9 +81,9 @@ class Race:
 
         logs = np.log(marks)
         times, terms = gauss_rule(integrand, np.unique([*(logs[0] - [42, 18, 6]), *logs]))
-        if whole and np.any(integrand(logs[-1:])[1] > 1e-11 * terms.sum(axis=0) + 1e-250):
-            if all(law.support()[1] == np.inf for law in self.laws):
-                raise ModelError("the mean stay is infinite, or its tail too heavy to integrate.")
+        endless = whole and all(law.support()[1] == np.inf for law in self.laws)
+        if endless and np.any(integrand(logs[-1:])[1] > 1e-11 * terms.sum(axis=0) + 1e-250):
+            raise ModelError("the mean stay is infinite, or its tail too heavy to integrate.")
         return times, terms
 
     def _firing(self, j: int, marks: Array) -> tuple[Array, Array]:

@@ -61,11 +61,12 @@ class Numbers:
     def beside(self, times: Array) -> tuple[Array, Array]:
         """Broadcast times with the sweep; return them, and the point that goes with each."""
         try:
-            return np.broadcast_arrays(times, np.arange(self.points).reshape(self.shape))
+            times, points = np.broadcast_arrays(times, np.arange(self.points).reshape(self.shape))
         except ValueError:
             raise ModelError(
                 f"The times {times.shape} do not broadcast with the values {self.shape}."
             ) from None
+        return times, points
 
     def shaped(self, row: Array) -> Any:
         """Give a row of results the shape of the values: a float if all were scalars."""
@@ -119,10 +120,19 @@ def _broadcast(graph: Graph, values: Values | None) -> tuple[dict[str, Array], t
 
 
 @lru_cache(maxsize=4096)
-def _compiled(expression: sp.Expr) -> tuple[list[str], Callable[..., Any]]:
-    symbols = list(expression.free_symbols)
-    function = sp.lambdify(symbols, expression, ["scipy", "numpy"], dummify=True)
-    return [symbol.name for symbol in symbols], function
+def compiled(expression: sp.Expr, library: str = "scipy") -> Callable[[Values], Any]:
+    """Turn an expression into a function of a mapping from parameter name to value."""
+    # Under its own name, a parameter such as gamma would hide the function.
+    stand_ins = {symbol: sp.Dummy() for symbol in sorted(expression.free_symbols, key=str)}
+    share = not expression.has(sp.Integral)
+    function = sp.lambdify(
+        list(stand_ins.values()),
+        expression.xreplace(stand_ins),
+        library,
+        cse=share,
+        docstring_limit=0,
+    )
+    return lambda values: function(*(values[symbol.name] for symbol in stand_ins))
 
 
 def _evaluate(argument: Any, values: dict[str, Array] | None) -> Any:
@@ -131,9 +141,8 @@ def _evaluate(argument: Any, values: dict[str, Array] | None) -> Any:
         return np.float64(argument)
     if values is None and argument.free_symbols:
         return None
-    names, function = _compiled(argument)
     with np.errstate(all="ignore"):
-        result = function(*((values or {})[name] for name in names))
+        result = compiled(argument)(values or {})
     return np.where(np.imag(result), np.nan, np.real(result)) if np.iscomplexobj(result) else result
 
 

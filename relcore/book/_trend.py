@@ -1,0 +1,37 @@
+"""Prove which way a formula moves with a parameter."""
+
+from collections.abc import Iterable
+
+import sympy as sp
+
+
+def trend(formula: sp.Expr, name: str, probabilities: Iterable[str] = ()) -> str:
+    """Return "rises", "falls" or "is constant" if that holds for all positive parameters.
+
+    The proof is that every coefficient of the derivative's numerator and denominator has one
+    sign. If it fails, which does not disprove anything, the answer is "depends".
+
+    Parameters
+    ----------
+    formula
+        A rational function of its symbols.
+    name
+        The symbol to increase.
+    probabilities
+        The symbols that also lie below 1.
+
+    Examples
+    --------
+    >>> lam, mu = sp.symbols("lam mu")
+    >>> trend(mu / (lam + mu), "lam"), trend(lam * (mu - lam), "lam")
+    ('falls', 'depends')
+    """
+    slope = formula.diff(sp.Symbol(name))
+    odds = {sp.Symbol(p): sp.Symbol(p) / (1 + sp.Symbol(p)) for p in probabilities}
+    top, bottom = sp.fraction(sp.cancel(sp.together(slope.xreplace(odds))))
+    if top == 0:
+        return "is constant"
+    signs = [{sp.sign(c) for c in part.as_coefficients_dict().values()} for part in (top, bottom)]
+    if any(len(found) > 1 for found in signs):
+        return "depends"
+    return "rises" if signs[0] == signs[1] else "falls"
