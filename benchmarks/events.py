@@ -1,7 +1,7 @@
 """Simulate a two-unit cold standby with gamma repair. Each side counts its own events."""
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator
 from typing import Any
 
 from relcore import Exponential, Gamma, Model, Transition
@@ -25,14 +25,14 @@ def with_simpy(events: int) -> Callable[[], float]:
         spare, broken = simpy.Container(env, init=2), simpy.Container(env)
         uptime = [0.0]
 
-        def operate() -> Iterator[Any]:
+        def operate() -> Generator[Any, Any, None]:
             for _ in range(events // 2):  # a failure and its repair
                 yield spare.get(1)
                 yield env.timeout(life := rng.expovariate(0.5))
                 uptime[0] += life
                 yield broken.put(1)
 
-        def repair() -> Iterator[Any]:
+        def repair() -> Generator[Any, Any, None]:
             while True:
                 yield broken.get(1)
                 yield env.timeout(rng.gammavariate(2, 0.5))

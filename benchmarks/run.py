@@ -28,7 +28,7 @@ class Timing(NamedTuple):
 def _time(prepare: Callable[..., Callable[[], Any]], arguments: tuple[Any, ...]) -> Timing:
     start = time.perf_counter()
     work = prepare(*arguments)
-    setup, times = time.perf_counter() - start, []
+    setup, times = time.perf_counter() - start, list[float]()
     while len(times) < 3 or (sum(times) < 1 and len(times) < 20):
         start = time.perf_counter()
         answer = work()

@@ -1,0 +1,27 @@
+format: jb-book
+root: index
+parts:
+  - caption: The method
+    chapters:
+      - file: chapters/method
+  - caption: The papers
+    chapters:
+      - file: chapters/varying_demand
+      - file: chapters/cold_standby
+      - file: chapters/server_failure
+      - file: chapters/bathtub_warranty
+  - caption: Your turn
+    chapters:
+      - file: chapters/own_system
+  - caption: The record
+    chapters:
+      - file: chapters/ledger
+      - file: chapters/gallery
+      - file: chapters/bibliography
+  - caption: Manual
+    chapters:
+      - file: docs/rerunning
+      - file: docs/modelling
+      - file: docs/accuracy
+      - file: docs/api
+      - file: docs/architecture
