@@ -62,8 +62,11 @@ class Comparison:
         if self.point is None:
             return repr(self)
         point = ", ".join(f"${tex_name(name)} = {value:g}$" for name, value in self.point.items())
+        return f"{self._verdict(point)}\n\n{self._side_by_side()}"
+
+    def _side_by_side(self) -> str:
         rows = [(r"\text{printed}", self.printed), (r"\text{correct}", self.correct)]
-        return f"{self._verdict(point)}\n\n$$\n{aligned(rows)}\n$$"
+        return f"$$\n{aligned(rows)}\n$$"
 
     def _verdict(self, point: str) -> str:
         return (

@@ -19,9 +19,9 @@ from matplotlib.text import Text
 from ._errors import ModelError
 from ._graph import Graph
 from ._laws import Array, Exponential, General, Law, SciPyLaw
-from ._layout import place
 from ._notation import tex, tex_name
-from ._steps import state_numbers
+from ._routing import arrange
+from ._steps import free_name, state_numbers
 
 MAX_STATES, MAX_LINKS = 30, 90
 _FONT = 12
@@ -51,31 +51,23 @@ def draw(graph: Graph) -> Figure:
     captions = {pair: _text(axes, label, "edge") for pair, label in labels.items()}
 
     halves = np.array([np.maximum(_half(name) + 0.08, 0.22) for name in names])
-    widest = np.max([_half(caption) for caption in captions.values()], axis=0)
-    pitch = 2 * halves.max(axis=0) + np.maximum(2 * widest + [0.35, 0.6], [1.0, 0.85])
-    links = tuple(sorted({(min(pair), max(pair)) for pair in pairs if pair[0] != pair[1]}))
-    centres = place(graph.size, links) * pitch * [1, -1]
+    sizes = {pair: _half(caption) for pair, caption in captions.items()}
+    _, centres, curves, spots = arrange(halves, sizes)
     for state, name in enumerate(names):
         name.set_position(tuple(centres[state]))
         _box(axes, centres[state], halves[state], graph.failed[state], initial=state == 0)
-
-    curves = {pair: _curve(pair, pairs, centres, halves) for pair in labels}
-    for curve in curves.values():
-        arrow: dict[str, Any] = {"arrowstyle": "-|>", "mutation_scale": 13, "linewidth": 1}
-        axes.add_patch(FancyArrowPatch(path=Path(curve), color="#555555", **arrow))
-    taken, ink = list(zip(centres, halves, strict=True)), np.vstack(list(curves.values()))
     for pair, caption in captions.items():
-        sides = (1,) if pair[::-1] in pairs else (1, -1)  # never between two opposite arrows
-        spot = _free_spot(curves[pair], sides, _half(caption), taken, ink)
-        caption.set_position(tuple(spot))
-        taken.append((spot, _half(caption)))
+        arrow: dict[str, Any] = {"arrowstyle": "-|>", "mutation_scale": 13, "linewidth": 1}
+        axes.add_patch(FancyArrowPatch(path=Path(curves[pair]), color="#555555", **arrow))
+        caption.set_position(tuple(spots[pair]))
 
-    corners = np.vstack([ink, *(c + sign * h for c, h in taken for sign in (-1, 1))])
+    boxes = [(centres, halves), *((spots[pair], sizes[pair]) for pair in spots)]
+    corners = np.vstack([*curves.values(), *(c + sign * h for c, h in boxes for sign in (-1, 1))])
     low, high = corners.min(axis=0) - 0.15, corners.max(axis=0) + 0.15
     for line in [*key, "Square and orange: failed.  Thick border: initial."]:
         note = _text(axes, line, "key", fontsize=_FONT - 2)
         half = _half(note)
-        note.set_position((low[0] + 0.15 + half[0], low[1] - half[1]))
+        note.set(position=(low[0] + 0.15, low[1] - half[1]), ha="left")
         low[1], high[0] = low[1] - 2 * half[1] - 0.08, max(high[0], low[0] + 2 * half[0] + 0.3)
     figure.set_size_inches(*(high - low))
     axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
@@ -85,6 +77,7 @@ def draw(graph: Graph) -> Figure:
 def _labels(graph: Graph) -> tuple[dict[tuple[int, int], str], list[str]]:
     """Label an arrow with its rate, or with a density that the key spells out."""
     densities: dict[Law, str] = {}
+    rests: dict[sp.Expr, str] = {}
     labels, clocks = defaultdict(list), {}
     for edge in range(len(graph.source)):
         law, chance = graph.laws[graph.law[edge]], graph.chances[graph.chance[edge]]
@@ -95,12 +88,16 @@ def _labels(graph: Graph) -> tuple[dict[tuple[int, int], str], list[str]]:
                 name = f"{tex_name(law.name)}(t)"
             else:
                 name = densities.setdefault(law, f"f_{{{len(densities) + 1}}}(t)")
-            factor = f"({_number(chance)})" if sp.S(chance).is_Add else _number(chance)
+            terms = len(sp.Add.make_args(sp.S(chance)))
+            factor = _number(chance) if terms == 1 else f"({_number(chance)})"
+            if terms > 2:  # a label this long would crowd its neighbours
+                factor = rests.setdefault(chance, free_name(graph, "r", "w") + "'" * len(rests))
             label = name if chance == 1 else rf"{factor}\,{name}"
             if graph.clock[edge] >= 0:
                 clocks[graph.clocks[graph.clock[edge]]] = name
         labels[int(graph.source[edge]), int(graph.target[edge])].append(f"${label}$")
     entries = [f"${name}$: {_law(law)}" for law, name in densities.items()]
+    entries += [f"${name} = {_number(chance)}$" for chance, name in rests.items()]
     key = ["     ".join(entries[i : i + 2]) for i in range(0, len(entries), 2)]
     key += [f"${name}$ runs on as the clock “{_plain(clock)}”." for clock, name in clocks.items()]
     return {pair: ", ".join(parts) for pair, parts in labels.items()}, key
@@ -151,50 +148,3 @@ def _box(axes: Axes, centre: Array, half: Array, failed: bool, initial: bool) ->
     width, height = 2 * half
     style: dict[str, Any] = {"fc": face, "ec": edge, "lw": 2.8 if initial else 1.1, "zorder": 3}
     axes.add_patch(FancyBboxPatch(tuple(centre - half), width, height, shape, **style))
-
-
-def _curve(
-    pair: tuple[int, int], pairs: set[tuple[int, int]], centres: Array, halves: Array
-) -> Array:
-    """Return points along an arrow: straight if it can be, and otherwise bent to its left."""
-    start, end = centres[list(pair)]
-    u = np.linspace(0, 1, 120)[:, None]
-
-    def inside(points: Array) -> Any:
-        return (abs(points[:, None] - centres) < halves + 0.03).all(axis=2)
-
-    if pair[0] == pair[1]:
-        loop = start + halves[pair[0]] * [0.8, 1] + 0.2 * np.hstack([-np.cos(6 * u), np.sin(6 * u)])
-        return loop[~inside(loop)[:, pair[0]]]
-    left = np.array([start[1] - end[1], end[0] - start[0]]) / np.linalg.norm(end - start)
-    two_way = pair[::-1] in pairs
-    for bend in [0.12, 0.5, 0.75, 1.0] if two_way else [0, 0.45, -0.45, 0.75, -0.75, 1.0]:
-        points = start + u * (end - start) + 4 * u * (1 - u) * bend * left
-        points = points[~inside(points)[:, list(pair)].any(axis=1)]
-        if not inside(points).any():
-            break
-    return points
-
-
-def _free_spot(
-    curve: Array, sides: tuple[int, ...], half: Array, taken: list[tuple[Array, Array]], ink: Array
-) -> Array:
-    """Choose the place beside an arrow that covers least, and is plainly that arrow's."""
-    centres, halves = map(np.array, zip(*taken, strict=True))
-    best = np.inf, curve[0]
-    for along in (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8):
-        i = int(along * (len(curve) - 1))
-        dx, dy = curve[i + 1] - curve[i]
-        for side in sides:
-            normal = side * np.array([-dy, dx]) / np.hypot(dx, dy)
-            spot = curve[i] + normal * (abs(normal) @ half + 0.035)
-            covered = (abs(centres - spot) < halves + half + 0.03).all(axis=1).sum()
-            crossed, crowded = (
-                (abs(ink - spot) < half + gap).all(axis=1).sum()
-                - (abs(curve - spot) < half + gap).all(axis=1).sum()
-                for gap in (0.02, 0.14)
-            )
-            cost = 1000 * covered + 10 * crossed + 0.3 * crowded + 4 * abs(along - 0.5)
-            if cost < best[0]:
-                best = cost, spot
-    return best[1]

@@ -64,6 +64,14 @@ class _Printer(LatexPrinter):
     def _as_ordered_terms(self, expr: sp.Expr, order: str | None = None) -> list[sp.Expr]:
         return _in_order(expr)
 
+    def _print_Mul(self, expr: sp.Mul) -> str:
+        # The literature writes the chances first, and then the stay or the transform.
+        last = [x for x in expr.args if re.match(r"(mu|psi|tau)\d\w*$|[RA]\d+\^\*\(", str(x))]
+        if len(last) != 1 or sp.denom(expr) != 1 or (rest := expr / last[0]) == -1:
+            return super()._print_Mul(expr)
+        first = rf"\left({self._print(rest)}\right)" if rest.is_Add else self._print(rest)
+        return f"{first} {self._print(last[0])}"
+
     def _print_Symbol(self, expr: sp.Symbol, style: str = "plain") -> str:
         return tex_name(expr.name)
 
@@ -87,12 +95,16 @@ class _Printer(LatexPrinter):
     def _applied(self, function: AppliedUndef, at: sp.Expr, primes: int) -> str:
         name, _, stars = function.name.partition("^")
         marks = stars + r"\prime" * primes
-        head = f"{{{tex_name(name)}}}^{{{marks}}}" if marks else tex_name(name)
+        head = tex_name(name)
+        if marks:
+            head = f"{head[:-1]}{marks}}}" if "^" in head else f"{head}^{{{marks}}}"
         return f"{head}({self._print(at)})"
 
 
 def tex(expression: Any) -> str:
-    return _Printer().doprint(sp.sympify(expression))
+    expression = sp.sympify(expression)
+    words = any(r"\mathrm" in tex_name(symbol.name) for symbol in expression.free_symbols)
+    return _Printer({"mul_symbol": "dot" if words else None}).doprint(expression)
 
 
 def aligned(rows: list[tuple[str, Any]]) -> str:
@@ -103,7 +115,7 @@ def aligned(rows: list[tuple[str, Any]]) -> str:
         line, used = f"{left} &= {tex(terms[0])}", _width(terms[0])
         for term in terms[1:]:
             if (used := used + _width(term)) > _WIDTH:
-                line, used = line + r" \\ &\quad", _width(term)
+                line, used = line + r" \\ &\quad {}", _width(term)
             line += f" - {tex(-term)}" if term.could_extract_minus_sign() else f" + {tex(term)}"
         lines.append(line)
     return "\\begin{aligned}\n" + " \\\\[0.4em]\n".join(lines) + "\n\\end{aligned}"

@@ -148,6 +148,10 @@ class Ratios:
         if failed[0] or (visits := steps.visits_before_failure) is None:
             return Ratio(sp.S.Zero if failed[0] else sp.oo, sp.S.One)
         failing = _sum(visits, steps.up_periods, lambda p: _chance(p, lambda k, j: failed[j]))
+        rows = [list(period.chance.values()) for period in steps.up_periods.values()]
+        # A sum of ways to fail says more than a difference does, unless it is much longer.
+        if 2 * sp.count_ops(shorter := shorten(sp.expand(failing), rows)) < sp.count_ops(failing):
+            failing = shorter
         return Ratio(_sum(visits, steps.up_periods, _length), failing)
 
     @property

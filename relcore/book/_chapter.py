@@ -135,10 +135,12 @@ class Chapter:
             for end in ends:
                 resolve(self._parameters, {name: end})
         baseline = study.at(**self.baseline)
-        display(HTML(panel(self._name, self._parameters, baseline, sliders, shown, break_even)))
+        reset = "the paper’s values" if self._paper and self._paper.parameters else "the defaults"
+        html = panel(self._name, self._parameters, baseline, sliders, shown, break_even, reset)
+        display(HTML(html))
 
     def sensitivity(self, study: Study, break_evens: list[str], measure: str = "profit") -> None:
-        """Chart a profit's largest elasticities, and list its break-even point in some parameters."""
+        """Chart a profit's largest elasticities, and list some of its break-even points."""
         top = study.elasticities(measure).head(12)
         if not top.empty:
             leaders = ", ".join(f"{name} ({value:+.2g}%)" for name, value in top.head(3).items())
@@ -149,9 +151,7 @@ class Chapter:
                 alt=f"A bar for each parameter, the longest first: {leaders}.",
             )
         now = study.solve()[measure]
-        say(
-            f"The model's {measure} is {now:.5g}. Moving one parameter at a time, it breaks even thus:"
-        )
+        say(f"`{measure}` is {now:.5g}. Its break-even points, moving one parameter at a time:")
         table(study.break_evens(break_evens, measure))
 
     def finish(

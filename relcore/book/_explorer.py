@@ -19,6 +19,7 @@ def panel(
     sliders: Mapping[str, tuple[float, float]],
     shown: Mapping[str, str],
     break_even: tuple[str, str],
+    reset: str,
 ) -> str:
     """Return the panel as self-contained HTML."""
     closed = study.derive()
@@ -30,6 +31,7 @@ def panel(
     outputs["break-even"] = -closed[measure].subs(price, 0) / slope
     settings = {
         "chapter": chapter,
+        "reset": reset,
         "values": study.values,
         "sliders": [
             {"name": key, "low": low, "high": high, "meaning": parameters[key].meaning}

@@ -70,16 +70,15 @@ def render(plot: Plot, card: Card, folder: Path | None) -> bytes:
 def _stamp(figure: Figure, card: Card) -> Bbox:
     """Write the figure's origin beneath it, and return a frame that takes that in."""
     figure.draw_without_rendering()
-    with matplotlib.rc_context({"figure.constrained_layout.use": False}):
-        figure.set_layout_engine(None)  # with any engine, each format would be drawn twice
+    figure.set_layout_engine(None)  # with any engine, each format would be drawn twice
     width, height = figure.get_size_inches()
     notes = [(f"relcore · {card.id} · {card.basis}", "#595959", 8, "normal")]
     if card.changed:
         warning = f"CHANGED PARAMETERS, not the published case: {_listed(card.changed)}"
         notes.insert(0, (warning, "#b00020", 9, "bold"))
-    bottom = 0.0
+    bottom = -0.04
     for text, colour, size, weight in notes:
-        text = textwrap.fill(text, int(width * 100 / size))
+        text = textwrap.fill(text, int(width * (95 if weight == "bold" else 122) / size))
         style: dict[str, Any] = {"color": colour, "size": size, "weight": weight, "va": "top"}
         figure.text(0.1 / width, bottom / height, text, parse_math=False, **style)
         bottom -= (text.count("\n") + 1) * size / 55 + 0.03

@@ -44,6 +44,7 @@ class Ledger:
     def __init__(self, chapter: str, paper: Paper, headings: list[str]) -> None:
         self._chapter, self._paper, self._headings = chapter, paper, headings
         self._rows: dict[str, dict[str, str]] = {}
+        self._checks: dict[str, Comparison] = {}
         self._heading, self._fresh = "", list[str]()
 
     @contextmanager
@@ -56,7 +57,7 @@ class Ledger:
         yield
         self._heading = ""
         if show:
-            say(_overview([self._rows[name] for name in self._fresh]))
+            say(_overview([self._rows[name] for name in self._fresh], self._checks))
 
     def ids(self, pattern: str) -> list[str]:
         """Return the IDs that match a regular expression in full."""
@@ -115,7 +116,7 @@ class Ledger:
         if correct is None:
             density = derivation.kernel.get(left.replace(",", "_"))
             correct = derivation.expand(left) if density is None else density
-        check = derivation.check(correct, right if reading is None else reading)
+        check = self._checks[id] = derivation.check(correct, right if reading is None else reading)
         if check.equal:
             reason = f"Equal to the derived formula. {reason}".strip()
         elif reason:
@@ -196,7 +197,7 @@ def tally(rows: list[dict[str, str]]) -> str:
     return markdown_table(["Printed", *map(badge, VERDICTS)], counts.itertuples())
 
 
-def _overview(rows: list[dict[str, str]]) -> str:
+def _overview(rows: list[dict[str, str]], checks: dict[str, Comparison]) -> str:
     """Show numbers in a table, claims one by one, and formulas that agree in a single line."""
     parts = []
     if numbers := [row for row in rows if row["kind"] == "number"]:
@@ -209,8 +210,9 @@ def _overview(rows: list[dict[str, str]]) -> str:
         parts.append(f"{badge('agrees')} {', '.join(literal(row['id']) for row in sound)}.")
     for row in (row for row in rows if row not in numbers and row not in sound):
         text = f"*{literal(row['published'])}* {literal(row['reason'])}"
-        if row["kind"] == "formula":  # the chapter's prose explains an erratum
-            why = "" if row["verdict"] == "erratum" else literal(row["reason"])
-            text = f"{literal(row['id'])}, {literal(row['where'])}. {why}"
+        if row["kind"] == "formula":
+            check = checks.get(row["id"])  # the chapter's prose explains an erratum
+            why = literal(row["reason"]) if check is None else f"\n\n{check._side_by_side()}"
+            text = f"{literal(row['id'])}, {literal(row['where'])}: {why}"
         parts.append(f"{badge(row['verdict'])} {text}")
     return "\n\n".join(parts)

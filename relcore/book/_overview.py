@@ -45,7 +45,8 @@ class Overview:
 
     def findings(self) -> str:
         return "\n".join(
-            f"- **[{literal(record['source']['cite_as'])}]({page}).** {''.join(record['findings'][:1])}"
+            f"- **[{literal(record['source']['cite_as'])}]({page}).** "
+            f"{''.join(record['findings'][:1])}"
             for page, record in self.papers.items()
         )
 
@@ -124,12 +125,13 @@ def _verdict_chart(data: pd.DataFrame) -> Figure:
     counts = data.pivot_table("count", "paper", "verdict", "sum", 0, sort=False)
     counts = counts.reindex(columns=list(_VERDICT_STYLES), fill_value=0)
     shares = 100 * counts.div(counts.sum(axis=1), axis=0)
-    figure = Figure(figsize=(WIDTH + 1, 0.9 + 0.36 * len(counts)))
+    figure = Figure(layout="constrained", figsize=(WIDTH + 1, 0.9 + 0.36 * len(counts)))
     axes, left = figure.subplots(), 0 * shares["agrees"]
     for verdict, (colour, hatch) in _VERDICT_STYLES.items():
         style: dict[str, Any] = {"color": colour, "hatch": hatch, "edgecolor": "white"}
         bars = axes.barh(range(len(counts)), shares[verdict], left=left, label=verdict, **style)
-        axes.bar_label(bars, [str(n or "") for n in counts[verdict]], label_type="center", size=10)
+        labels = counts[verdict].astype(str).where(shares[verdict] > 2.5, "")  # where they fit
+        axes.bar_label(bars, labels, label_type="center", size=10)
         left = left + shares[verdict]
     axes.set_yticks(range(len(counts)), counts.index, parse_math=False)
     axes.set(xlim=(0, 100.5), xlabel="share of the paper’s entries (%)")

@@ -33,7 +33,6 @@ STYLE = {
     "axes.axisbelow": True,
     "axes.formatter.useoffset": False,
     "grid.color": "#e8e8e8",
-    "figure.constrained_layout.use": True,
     "svg.hashsalt": "relcore",
     "pdf.fonttype": 42,
 }
@@ -108,7 +107,7 @@ def panels(plots: Mapping[str, Plot]) -> Plot:
 
 
 def _draw_lines(data: pd.DataFrame, x: str, labels: dict[str, tuple[str, str]]) -> Figure:
-    figure = Figure(figsize=(WIDTH, 1.7 + 2.3 * len(labels)))
+    figure = Figure(layout="constrained", figsize=(WIDTH, 1.7 + 2.3 * len(labels)))
     names = list(data.loc[data["kind"] == "model", "series"].unique())
     key: dict[str, Any] = {}
     stack = figure.subplots(len(labels), squeeze=False, sharex=True)[:, 0]
@@ -174,7 +173,7 @@ def bars(values: pd.Series, x: str) -> Plot:
 
 
 def _draw_bars(data: pd.DataFrame, x: str) -> Figure:
-    figure = Figure(figsize=(WIDTH, 1.1 + 0.29 * len(data)))
+    figure = Figure(layout="constrained", figsize=(WIDTH, 1.1 + 0.29 * len(data)))
     axes = figure.subplots()
     names = [f"${tex_name(name)}$" for name in data["parameter"]]
     drawn = axes.barh(names, data["value"], color=np.where(data["value"] > 0, *COLOURS[:2]))

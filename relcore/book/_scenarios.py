@@ -78,7 +78,10 @@ def _summary_page(
 def _chart(measures: pd.DataFrame, baseline: dict[str, float]) -> Figure:
     across = 3 if len(measures) <= 40 else 6
     down = -(-len(measures.columns) // across)
-    figure = Figure(figsize=(1.8 + 2.4 * across, down * (0.9 + min(0.25 * len(measures), 24))))
+    figure = Figure(
+        layout="constrained",
+        figsize=(1.8 + 2.4 * across, down * (0.9 + min(0.25 * len(measures), 24))),
+    )
     grid = figure.subplots(down, across, sharey=True, squeeze=False).ravel()
     places = np.arange(len(measures))
     for axes, (name, column) in zip(grid, measures.items(), strict=False):

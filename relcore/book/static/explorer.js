@@ -38,7 +38,7 @@ function explore(root, evaluate) {
     return { name, input, reading, place };
   });
 
-  const button = add(root, "button", { type: "button", textContent: "Reset to the book’s values" });
+  const button = add(root, "button", { type: "button", textContent: `Reset to ${settings.reset}` });
   const command = add(root, "code", { className: "command", tabIndex: 0 });
 
   function update() {
