@@ -1,0 +1,34 @@
+"""Fixtures for the built book. With RELCORE_FULL_TESTS set, a skipped test is a failure."""
+
+import os
+
+import pytest
+from commands import ROOT, relcore
+
+from relcore.book._build import find_chromium
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("RELCORE_FULL_TESTS"):
+        report.outcome, report.longrepr = "failed", f"May not be skipped: {report.longrepr[2]}"
+    return report
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """The book, built from this checkout; with its PDF where there is a Chromium."""
+    folder = tmp_path_factory.mktemp("book")
+    relcore("build", "-o", folder, *(["--pdf"] if find_chromium() else []), cwd=ROOT)
+    return folder / "html"
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if (chromium := find_chromium()) is None:
+        pytest.skip("needs Chromium on PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)

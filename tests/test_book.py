@@ -1,0 +1,138 @@
+"""The files of the built book."""
+
+import json
+import re
+import shutil
+import sys
+from collections import Counter
+
+import nbformat
+import pybtex.database
+import pytest
+import yaml
+from commands import PAPERS, ROOT, call, read_csv, relcore
+from PIL import Image
+from pytest import approx
+
+from relcore import __version__
+
+FIGURES = {"varying_demand": 5, "cold_standby": 3, "server_failure": 2, "bathtub_warranty": 10}
+
+
+def test_the_ledger_holds_every_number(site):
+    rows = read_csv(site / "ledger.csv")
+    columns = "chapter id kind where published as_printed recomputed verdict reason"
+    assert list(rows[0]) == columns.split()
+    assert all(row["reason"] and row["where"] for row in rows)
+    numbers = Counter(row["chapter"] for row in rows if row["kind"] == "number")
+    assert numbers == dict(zip(PAPERS, [13, 7, 180, 9], strict=True))
+
+
+def test_the_ledger_against_formulas_worked_by_hand(site):
+    rows = {(row["chapter"], row["id"]): row for row in read_csv(site / "ledger.csv")}
+    p01, p14 = 1 / 1.205, 0.005 / 1.105
+    trip = (1 + 1 / 1.105 + 0.2 / 4 + 0.1 / 1.105 / 5) / 1.205
+    mtsf = rows["varying_demand", "MTSF"]
+    assert (mtsf["published"], mtsf["verdict"]) == ("1.9721", "erratum")
+    assert float(mtsf["recomputed"]) == approx(trip / (0.005 / 1.205 + p01 * p14))
+    assert float(mtsf["as_printed"]) == approx(trip / (1 - p01 * p14 - 0.2 / 1.205))
+
+    weights = [1, 1 / 7, 1 / 28, 1 / 112]  # the balance equations of the cold standby
+    standby = rows["cold_standby", "A"]
+    assert (standby["published"], standby["verdict"]) == ("0.9290", "differs")
+    assert float(standby["recomputed"]) == approx(sum(weights[:3]) / sum(weights))
+
+    down = (1e-5 / 0.6 + 9e-4 * (1 / 0.003 + 0.6 / 1.001)) * (1 + 0.0002 / 0.05)
+    assert float(rows["server_failure", "A-1-0.05-0.07"]["recomputed"]) == approx(1 / (1 + down))
+    assert rows["bathtub_warranty", "C0-at-C4-200"]["verdict"] == "uncheckable"
+
+
+def test_every_figure_can_be_cited(site):
+    ids = {f"{paper}-fig{n + 1}" for paper, count in FIGURES.items() for n in range(count)}
+    found = {path.stem for path in (site / "figures").glob("*.svg")}
+    assert ids | {"cold_standby-diagram"} <= found
+    for name in found:
+        stem = site / "figures" / name
+        card = json.loads(stem.with_suffix(".json").read_text(encoding="utf-8"))
+        assert card["version"] == __version__ and card["alt"] and not card["changed"]
+        assert card["commit"] in stem.with_suffix(".svg").read_text(encoding="utf-8")
+        assert stem.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
+        with Image.open(stem.with_suffix(".png")) as image:
+            assert image.info["dpi"] == approx((300, 300), abs=0.01)
+        assert read_csv(stem.with_suffix(".csv"))
+        entries = pybtex.database.parse_file(stem.with_suffix(".bib")).entries
+        assert len(entries) == 1 + (name.split("-")[0] in PAPERS)
+
+
+def test_notebooks_show_no_warning_and_no_path_of_this_machine(site):
+    notebooks = list((site / "_sources/chapters").glob("*.ipynb"))
+    assert {path.stem for path in notebooks} >= set(PAPERS)
+    for path in notebooks:
+        text = path.read_text(encoding="utf-8")
+        assert '"stderr"' not in text and str(ROOT) not in text and str(site.parent) not in text
+        assert nbformat.read(path, 4).metadata.kernelspec.name == "python3"
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "message"),
+    [("lam", 0.02, None), ("lam", -1, "lam must lie in"), ("lamb", 1, "Did you mean 'lam'")],
+)
+def test_a_downloaded_notebook_runs_under_plain_papermill(site, tmp_path, name, value, message):
+    shutil.copy(site / "_sources/chapters/method.ipynb", tmp_path)
+    call(sys.executable, "-m", "ipykernel", "install", "--prefix", tmp_path, cwd=tmp_path)
+    command = [sys.executable, "-m", "papermill", "method.ipynb", "out.ipynb", "-p", name, value]
+    done = call(
+        *command, cwd=tmp_path, check=not message, env={"JUPYTER_PATH": tmp_path / "share/jupyter"}
+    )
+    if message:
+        assert done.returncode and message in done.stderr
+    else:
+        assert "This is a rerun" in (tmp_path / "out.ipynb").read_text(encoding="utf-8")
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext")
+def test_the_pdf_holds_the_whole_book(site, browser):
+    text = call("pdftotext", site.parent / "relcore.pdf", "-", cwd=site).stdout
+    assert all(f"{paper}-fig1" in text for paper in PAPERS)
+    assert "Bibliography" in text and r"\begin{aligned}" not in text
+
+
+def test_the_readme_repeats_computed_headlines(site):
+    findings = (
+        (ROOT / "README.md").read_text(encoding="utf-8").split("## Findings")[1].split("##")[0]
+    )
+    front = re.sub(r"base64,[^\"]+", "", (site / "index.html").read_text(encoding="utf-8"))
+    numbers = set(re.findall(r"\d+(?:\.\d+)?", findings))
+    assert len(numbers) > 8 and numbers <= set(re.findall(r"\d+(?:\.\d+)?", front))
+
+
+def test_the_citation_file_is_current():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_bytes())
+    assert {"cff-version", "message", "title", "authors"} <= citation.keys()
+    assert citation["version"] == __version__
+
+
+@pytest.mark.parametrize("builder", ["relcore", "jupyter-book"])
+def test_a_fifth_paper_needs_no_change_to_the_package(tmp_path, builder):
+    relcore("new", "fifth", cwd=tmp_path)
+    for name in ("_config.yml", "chapters/ledger.md", "chapters/gallery.md"):
+        shutil.copy(ROOT / name, tmp_path / name)
+    (tmp_path / "index.md").write_text("# Front\n\n<!-- relcore: findings -->\n")
+    (tmp_path / "chapters/method.md").write_text("# Method\n")
+    pages = "".join(f"- file: chapters/{p}\n" for p in ("method", "fifth", "ledger", "gallery"))
+    (tmp_path / "_toc.yml").write_text(f"format: jb-book\nroot: index\nchapters:\n{pages}")
+    if builder == "relcore":
+        relcore("build", cwd=tmp_path)
+    else:
+        main = "from jupyter_book.cli.main import main; main()"
+        call(sys.executable, "-c", main, "build", ".", "-W", "-n", cwd=tmp_path)
+    html = tmp_path / "_build/html"
+    verdicts = {row["id"]: row["verdict"] for row in read_csv(html / "ledger.csv")}
+    assert verdicts == {"MTSF": "agrees", "A": "erratum", "A-formula": "erratum"}
+    assert (html / "figures/fifth-fig2.pdf").is_file()
+    for page, text in [
+        ("index", "The availability is 0.9804"),
+        ("chapters/ledger", "fifth.html#published-and-recomputed"),
+        ("chapters/gallery", "fifth-fig2.svg"),
+    ]:
+        assert text in (html / f"{page}.html").read_text(encoding="utf-8")

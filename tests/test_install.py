@@ -1,0 +1,54 @@
+"""Real installations into new virtual environments. They need a package index."""
+
+import json
+import os
+import sys
+
+import pytest
+import yaml
+from commands import ROOT, call, contents
+from pytest import approx
+
+pytestmark = pytest.mark.skipif(
+    not os.environ.get("RELCORE_FULL_TESTS"), reason="slow: set RELCORE_FULL_TESTS=1"
+)
+PINNED = ["--constraint", ROOT / "constraints.txt"]
+
+
+def install(folder, *words):
+    call(sys.executable, "-m", "venv", folder / "env", cwd=folder)
+    call(folder / "env/bin/python", "-m", "pip", "install", "--no-compile", *words, cwd=ROOT)
+    return folder / "env/bin/relcore"
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_an_installed_package_builds_and_reruns(tmp_path, site, source):
+    package = f"git+{ROOT.as_uri()}"
+    if source == "wheel":  # by way of the source archive
+        call(sys.executable, "-m", "build", "--outdir", tmp_path, cwd=ROOT)
+        (package,) = tmp_path.glob("*.whl")
+    relcore = install(tmp_path, *PINNED, package)
+
+    decoys = {"JUPYTER_PATH": tmp_path / "jupyter", "JUPYTER_DATA_DIR": tmp_path / "jupyter"}
+    for name in ("python3", "relcore-runner"):
+        (kernel := tmp_path / "jupyter/kernels" / name).mkdir(parents=True)
+        spec = {"argv": ["false"], "display_name": "another Python", "language": "python"}
+        (kernel / "kernel.json").write_text(json.dumps(spec))
+    (empty := tmp_path / "empty").mkdir()
+
+    call(relcore, "run", "varying_demand", "-p", "beta1", "0", "-o", "out", cwd=empty, env=decoys)
+    measures = json.loads((empty / "out/results.json").read_text())["measures"]
+    assert measures["MTSF"] == approx((1.105 + 1 + 0.1 / 5) / (0.005 * 2.105))
+
+    call(relcore, "build", cwd=empty, env=decoys)
+    ours, theirs = contents(site / "figures"), contents(empty / "_build/html/figures")
+    assert ours.keys() == theirs.keys()
+    if source == "wheel":  # git would miss any uncommitted change
+        assert [name for name in ours if ours[name] != theirs[name]] == []
+
+
+def test_the_pip_section_of_the_conda_environment(tmp_path):
+    *conda, section = yaml.safe_load((ROOT / "environment.yml").read_bytes())["dependencies"]
+    assert [name.split("=")[0] for name in conda] == ["python", "pip"]
+    relcore = install(tmp_path, *" ".join(section["pip"]).split())
+    assert "varying_demand" in call(relcore, "list", cwd=tmp_path).stdout
