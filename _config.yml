@@ -24,6 +24,8 @@ sphinx:
     nb_execution_raise_on_error: true
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
+    # Summaries are fetched, which a page opened from file:// may not do.
+    html_show_search_summary: false
     autodoc_member_order: bysource
     autodoc_typehints: none
     napoleon_use_ivar: true

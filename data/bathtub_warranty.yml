@@ -8,12 +8,14 @@ source:
   note: The text available to us cuts the title off, and lacks the journal and the year.
 
 # The parameter values stood inside the figures, which the text lacks. It also drops the letter
-# eta from the kernel; we restore it from the p_ij.
+# eta from the kernel; we restore it from the p_ij. It credits the points for C8 to Fig. 10, in its
+# paragraph on Fig. 9.
 notation:
   q1: 1 - p1
   q2: 1 - p2
   q4: 1 - p4
   r3: 1 - p3 - q3
+  SP - CP: margin
   D: lam1 + eta1
   D0: lam2 + eta2
 
@@ -134,6 +136,10 @@ formulas:
   N13: {where: "Other measures", printed: "N13 = mu13 p04 p4,11 p12,13"}
   N14: {where: "Other measures", printed: "N14 = p04 p4,11 p12,14"}
   N15: {where: "Other measures", printed: "N15 = p04 p4,11"}
+  P1: {where: "Profit analysis", printed: "P1 = C0 A - C1 BI11 - C2 BR11 - C3 RP11 - C4 V11"}
+  P2:
+    where: "Profit analysis"
+    printed: "P2 = (SP - CP) - C5 (BI0 + BI4) - C6 (BR0 + BR4) - C7 (RP0 + RP4 + RPO4) - C8 (V0 + V4)"
 
 claims:
   MTSF-lam1: {where: "on Fig. 2", printed: "The MTSF falls as lam1 rises."}
@@ -154,6 +160,3 @@ claims:
   fig8-steps:
     where: "on Fig. 8"
     printed: "The three break-even revenues, taken together, come from the model."
-  fig10-curve:
-    where: "on Fig. 10"
-    printed: "The three break-even margins, taken together, come from the model."

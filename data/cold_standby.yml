@@ -50,7 +50,8 @@ formulas:
     reading: "q23(t) = gamma exp(-gamma t) Gbar2(t)"
   Q22_via3:
     where: "Eqs (1-6)"
-    printed: "q22_via3(t) = d/dt of the integral from 0 to t of exp(-gamma u) Gbar2(u) [integral from u to t of g2(v) / Gbar2(v) dv] du"
+    printed: "Q22_via3(t) = integral from 0 to t of exp(-gamma u) Gbar2(u) [integral from u to t of g2(v) / Gbar2(v) dv] du"
+    reading: "q22_via3(t) = the derivative of that in t"
   p01: {where: "Eqs (7-9)", printed: "p01 = 1"}
   p2-direct: {where: "Eqs (7-9)", printed: "p20 + p23 = 1"}
   p2-via3: {where: "Eqs (7-9)", printed: "p20 + p22_via3 = 1"}
@@ -75,6 +76,7 @@ formulas:
   exponential-mu0: {where: "Section 4.1", printed: "mu0 = 1 / alpha"}
   exponential-mu1: {where: "Section 4.1", printed: "mu1 = 1 / (beta + delta)"}
   exponential-mu2: {where: "Section 4.1", printed: "mu2 = 1 / (gamma + lam)"}
+  profit: {where: "Eq. (23)", printed: "P = C0 A - C1 B - C2 V"}
 
 claims:
   profit-alpha:

@@ -14,7 +14,11 @@ parameters:
   {alpha: 0.5, beta: 0.004, beta1: 0.003, gamma: 1.4, gamma1: 1.001, alpha1: 0.6, alpha0: .00001,
    mu: 0.0002, lam1: 0.0009, a: 0.6, K0: 500, K1: 100}
 
-# A table entry's ID is measure-eta-theta-lam.
+# It also gives b = 0.4, which is 1 - a.
+
+# A table entry's ID is measure-eta-theta-lam. The text wraps each cell over two lines and heads
+# the eta = 0.5 columns of Table 1 with "0"; we joined the cells. It prints psi5 as a mu, and the
+# original unit's repair density with gamma1 in its first list and with gamma afterwards.
 
 numbers:
   MTSF-0.5-0.05-0.01: {where: "Table 1", printed: "19960"}
@@ -289,8 +293,10 @@ formulas:
   N3:
     where: "after Eq. (10)"
     printed: "N3 = ... + p57 p75 p01 ... p31,12 p13,10 - p14,9 p31,12 p23,6))"
+  profit: {where: "Eq. (11)", printed: "P = K0 A - K1 B"}
 
 claims:
+  R0: {where: "Eqs (4-6)", printed: "R0(t) = Z0(t) is the c.d.f. of the time to failure."}
   rows-sum-to-1:
     where: "after Eq. (2)"
     printed: "The transition probabilities out of each state sum to one."

@@ -11,6 +11,9 @@ source:
   year: 2013
   note: The text available to us lacks the title.
 
+# Section 4 writes "C0 < 1180" once where C1 is meant, and Section 3.1 leaves states 2 and 4 out
+# of the regenerative ones, though its equations treat them so.
+
 # Section 3.
 parameters:
   {lam: 0.005, lam1: 1, lam2: 1, lam3: 0.1, lam4: 5, alpha: 2, beta1: 0.2, beta2: 4, p1: 0.660,

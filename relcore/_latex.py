@@ -26,9 +26,14 @@ def manuscript(steps: Steps, ratios: Ratios) -> str:
 
 def _state_table(steps: Steps) -> str:
     graph = steps.graph
+
+    def regenerative(state: int) -> str:
+        passed = any(state in period.stay for i, period in steps.periods.items() if i != state)
+        return "no" if state not in steps.periods else "on some entries" if passed else "yes"
+
     rows = [
         f"{steps.number[i]} & {tex_text(graph.states[i])} & {'failed' if graph.failed[i] else 'up'}"
-        f" & {'yes' if i in steps.periods else 'no'} \\\\"
+        f" & {regenerative(i)} \\\\"
         for i in sorted(range(graph.size), key=steps.number.__getitem__)
     ]
     head = [r"\begin{tabular}{rlll}", r"\hline", r"$i$ & State & System & Regenerative \\"]

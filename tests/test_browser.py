@@ -24,13 +24,19 @@ CLIPPED = """() => [...document.querySelectorAll("article div.math, article .rel
   .filter((x) => x.scrollWidth > x.clientWidth + 3).map((x) => x.textContent.slice(0, 60))"""
 
 
+def is_local(address):
+    link = urlparse(address)
+    return link.scheme == "data" or (
+        link.scheme == "file" and Path(url2pathname(link.path)).is_file()
+    )
+
+
 @contextmanager
 def opened(browser, path, query="", width=1280, **options):
     context = browser.new_context(offline=True, viewport={"width": width, "height": 900}, **options)
     page, problems = context.new_page(), []
     page.on("pageerror", lambda error: problems.append(str(error)))
-    page.on("requestfailed", lambda request: problems.append(request.url))
-    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or problems.append(r.url))
+    page.on("request", lambda request: is_local(request.url) or problems.append(request.url))
     page.goto(path.as_uri() + query)
     page.evaluate(
         "async () => { await window.MathJax?.startup?.promise; await document.fonts.ready }"
@@ -81,7 +87,7 @@ def study_of(paper):
     """Run a chapter's own cells as far as its Study, whose solver the panel must match."""
     namespace = {}
     for cell in read_notebook(ROOT / f"chapters/{paper}.md").cells:
-        if cell.cell_type == "code" and "study" not in namespace and ".diagram(" not in cell.source:
+        if cell.cell_type == "code" and "study" not in namespace:
             exec(cell.source, namespace)
     return namespace["study"]
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from decimal import Decimal
 from html import escape
@@ -14,6 +14,7 @@ from IPython.display import HTML, display
 
 from .._comparison import Comparison
 from .._errors import ModelError, suggestion
+from .._parser import parse
 from .._steps import Ratio
 from .._symbolic import Derivation
 from ._display import literal, markdown_table, say
@@ -94,8 +95,8 @@ class Ledger:
 
         verdict = "agrees" if gives(recomputed) else "erratum" if gives(as_printed) else "differs"
         reason = f"{basis} {reason}".strip() if verdict == "agrees" else reason
-        formula = "" if as_printed is None else f"{as_printed:.7g}"
-        self._enter(item, verdict, expect, reason, f"{recomputed:.7g}", formula)
+        formula = "" if as_printed is None else f"{as_printed:.12g}"
+        self._enter(item, verdict, expect, reason, f"{recomputed:.12g}", formula)
 
     def formula(
         self,
@@ -104,6 +105,7 @@ class Ledger:
         correct: Ratio | sp.Expr | None = None,
         *,
         reading: sp.Expr | None = None,
+        given: Mapping[str, sp.Expr] | None = None,
         expect: str = "agrees",
         reason: str = "",
     ) -> Comparison:
@@ -111,18 +113,29 @@ class Ledger:
 
         The right side, or `reading` in its place, is compared with `correct`. Without that, the
         left side must be written in the derivation's own symbols, such as ``p01`` or ``q01(t)``.
+        A formula built on other measures, such as a profit, needs their closed forms as `given`.
         """
         item, (left, right) = self._item(id, "formula"), self._sides(id)
         if correct is None:
             density = derivation.kernel.get(left.replace(",", "_"))
             correct = derivation.expand(left) if density is None else density
+        if given is not None:
+            symbols = sp.Tuple(*given.values()).free_symbols
+            reading = parse(right, {symbol.name: symbol for symbol in symbols} | dict(given))
         check = self._checks[id] = derivation.check(correct, right if reading is None else reading)
         if check.equal:
             reason = f"Equal to the derived formula. {reason}".strip()
         elif reason:
             reason += " " + repr(check).splitlines()[0]
         verdict = "agrees" if check.equal else "erratum"
-        self._enter(item, verdict, expect, reason, f"{left} = {check.correct}", item.reading)
+        self._enter(
+            item,
+            verdict,
+            expect,
+            reason,
+            f"{left} = {check.correct}" if given is None else "",
+            item.reading,
+        )
         return check
 
     def claim(self, id: str, holds: bool, *, reason: str, expect: str = "agrees") -> None:
@@ -185,6 +198,10 @@ class Ledger:
         self._fresh.append(item.id)
 
 
+def brief(number: str) -> str:
+    return number and f"{float(number):.7g}"
+
+
 def badge(verdict: str) -> str:
     return f'<span class="relcore-verdict {verdict}">{verdict}</span>'
 
@@ -203,7 +220,15 @@ def _overview(rows: list[dict[str, str]], checks: dict[str, Comparison]) -> str:
     if numbers := [row for row in rows if row["kind"] == "number"]:
         names = {"published": "published", "as_printed": "printed formula", "recomputed": "model"}
         keys = [key for key in names if any(row[key] for row in numbers)]
-        body = [[literal(r["id"]), *(r[k] for k in keys), badge(r["verdict"])] for r in numbers]
+        body = [
+            [
+                literal(r["id"]),
+                r["published"],
+                *(brief(r[k]) for k in keys[1:]),
+                badge(r["verdict"]),
+            ]
+            for r in numbers
+        ]
         parts.append(markdown_table(["number", *(names[key] for key in keys), "verdict"], body))
     sound = [r for r in rows if r["kind"] == "formula" and r["verdict"] == "agrees"]
     if sound:

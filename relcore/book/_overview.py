@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 from ._display import literal, markdown_table
 from ._figures import FORMATS, Card, as_html, render
 from ._files import write_csv
-from ._ledger import COLUMNS, VERDICTS, badge, tally
+from ._ledger import COLUMNS, VERDICTS, badge, brief, tally
 from ._paper import reference
 from ._plots import WIDTH, Plot
 
@@ -102,7 +102,7 @@ def _ledger_table(page: str, rows: list[dict[str, str]]) -> str:
         entry = f"[{literal(row['id'])}]({page}#{slug})<br>{literal(row['where'])}"
         compared = literal(row["published"])
         if row["kind"] == "number" and row["recomputed"]:
-            compared += f"<br>model: {row['recomputed']}"
+            compared += f"<br>model: {brief(row['recomputed'])}"
         return [entry, compared, f"{badge(row['verdict'])} {literal(row['reason'])}"]
 
     table = markdown_table(["Entry", "Published", "Verdict and reason"], map(line, rows))
