@@ -4,11 +4,16 @@ This is Grassmann, Taksar and Heyman's method, a block of states at a time so th
 the work. Only the inverse of a block can suffer cancellation. It is accepted if the chances of
 leaving the block come out as 1 to rounding. If not the block is halved, down to a single
 state, where nothing is subtracted at all.
+
+A *hub*, such as a failed state that all others lead to, would widen the band to the whole
+chain. Hubs come last, and ride along at the end of the window that slides down the band.
 """
+
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.linalg import lapack
-from scipy.sparse import csr_array
 
 from ._laws import Array
 
@@ -16,33 +21,51 @@ _BLOCK = 48
 _HUGE = 1e100
 
 
-def envelope(rates: csr_array) -> Array:
-    """For each state, one past the last state that eliminating it and all before can touch."""
-    entries = rates.tocoo()
-    reach = np.arange(1, rates.shape[0] + 1)
-    low, high = np.minimum(entries.row, entries.col), np.maximum(entries.row, entries.col)
-    np.maximum.at(reach, low, high.astype(reach.dtype) + 1)
-    return np.maximum.accumulate(reach)
+@dataclass(frozen=True)
+class Band:
+    """A chain with distinct edges, numbered in order of elimination. From `body` on are hubs."""
+
+    size: int
+    body: int
+    source: Array
+    target: Array
+    rate: Array
+
+    @cached_property
+    def latest(self) -> Array:
+        """For each edge, its last end that is no hub; 0 if it has none."""
+        return np.maximum(*(end * (end < self.body) for end in (self.source, self.target)))
+
+    @cached_property
+    def reach(self) -> Array:
+        """For each state, one past the last that eliminating it and all before it can touch."""
+        reach = np.arange(1, self.size + 1)
+        np.maximum.at(reach, np.minimum(self.source, self.target), self.latest + 1)
+        return np.maximum.accumulate(reach[: self.body])
+
+    @property
+    def widths(self) -> Array:
+        return self.reach - np.arange(self.body) + float(self.size - self.body)
 
 
-def eliminate_band(rates: csr_array, reach: Array) -> Array:
-    """Return an unnormalised stationary vector, eliminating the states in their given order."""
-    size, entries = rates.shape[0], rates.tocoo()
-    latest = np.maximum(entries.row, entries.col)
-    order = np.argsort(latest, kind="stable")
-    rows, columns, data = entries.row[order], entries.col[order], entries.data[order]
-    first = np.searchsorted(latest[order], np.arange(size + 1))
+def eliminate_band(band: Band) -> Array:
+    """Return a stationary vector whose largest entry is about 1."""
+    body, hubs = band.body, band.size - band.body
+    order = np.argsort(band.latest, kind="stable")
+    ends, rate = np.array([band.source[order], band.target[order]]), band.rate[order]
+    first = np.searchsorted(band.latest[order], np.arange(body + 1))
 
     start, width, steps = 0, _BLOCK, []
-    front = np.zeros((0, 0))  # the rates among the states from `start` on that are touched so far
-    while start < size - 1:
-        width = min(width, size - 1 - start)
-        held = len(front)
-        end = max(reach[start + width - 1], start + held)
-        window = np.zeros((end - start, end - start))
-        window[:held, :held] = front
-        new = slice(first[start + held], first[end])
-        window[rows[new] - start, columns[new] - start] = data[new]
+    front = np.zeros((hubs, hubs))  # the rates among the states touched so far, then the hubs
+    while start < body:
+        width, held = min(width, body - start), len(front) - hubs
+        span = max(band.reach[start + width - 1] - start, held)
+        window = np.zeros((span + hubs, span + hubs))
+        window[:held, :held], window[span:, span:] = front[:held, :held], front[held:, held:]
+        window[:held, span:], window[span:, :held] = front[:held, held:], front[held:, :held]
+        new = slice(first[start + held], first[start + span])
+        rows, columns = ends[:, new] - np.where(ends[:, new] < body, start, body - span)
+        window[rows, columns] += rate[new]
         np.fill_diagonal(window, 0)
         full = width
         while (shares := _shares(window, width)) is None:
@@ -52,17 +75,24 @@ def eliminate_band(rates: csr_array, reach: Array) -> Array:
         steps.append((start, shares))
         start, width = start + width, min(_BLOCK, width + (width == full))
 
-    visits = np.zeros(size)
-    visits[-1] = 1
-    live = size  # entries from here on have underflowed in a rescaling
+    at_hubs = np.ones(1)
+    if hubs > 1:
+        i, j = np.nonzero(front)
+        at_hubs = eliminate_band(Band(hubs, hubs - 1, i, j, front[i, j]))
+    return _substitute(steps, body, at_hubs)
+
+
+def _substitute(steps: list[tuple[int, Array]], body: int, at_hubs: Array) -> Array:
+    """Work back up the band. Each block has its own power of two, so a deep valley loses nothing."""
+    visits, power = np.append(np.zeros(body), at_hubs), np.zeros(body + len(at_hubs), dtype=int)
     for start, shares in reversed(steps):
         later, width = shares.shape
-        block = visits[start + width : start + width + later] @ shares
-        visits[start : start + width] = block
-        if (largest := block.max()) > _HUGE:
-            visits[start:live] /= largest
-            live = start + 1 + np.flatnonzero(visits[start:live]).max(initial=0)
-    return visits
+        known = np.r_[start + width : start + width + later - len(at_hubs), body : len(visits)]
+        scale = power[known][shares.any(axis=1)].max(initial=-(2**30))
+        block = np.ldexp(visits[known], np.minimum(power[known] - scale, 0)) @ shares
+        visits[start : start + width], exponent = np.frexp(block)
+        power[start : start + width] = np.where(block > 0, exponent + scale, -(2**30))
+    return np.ldexp(visits, power - power.max())
 
 
 def _shares(window: Array, width: int) -> Array | None:
@@ -76,4 +106,5 @@ def _shares(window: Array, width: int) -> Array | None:
     if singular or transposed.min() < 0 or not abs(leaving @ transposed - 1).max() < 2e-14:
         return None
     shares = window[width:, :width] @ transposed.T
-    return shares if shares.max() < _HUGE else None
+    largest = shares.max(axis=0)
+    return shares if largest.min() > 1 / _HUGE and largest.max() < _HUGE else None

@@ -44,7 +44,11 @@ def break_even(
         raise ModelError(f"Unknown parameter {parameter!r}.{suggestion(parameter, values)}")
 
     def at(x: float) -> float:
-        return float(profit({**values, parameter: x}))
+        value = profit({**values, parameter: x})
+        try:
+            return float(value)
+        except TypeError:
+            raise ModelError(f"The profit must be a single number, not {value!r}.") from None
 
     if between is None:
         present = values[parameter]

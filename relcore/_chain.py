@@ -10,14 +10,11 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
-from ._banded import eliminate_band, envelope
-from ._errors import ModelError
 from ._gth import eliminate
-from ._iterative import iterate
+from ._large import large_stationary
 from ._laws import Array
 
 _POINTS_AT_ONCE = 8192  # keeps the rows of an elimination in the processor's cache
-_MAX_BAND_ENTRIES = 2e8  # 1.6 GB
 
 
 def closed_classes(size: int, source: Array, target: Array) -> tuple[Array, list[Array]]:
@@ -104,39 +101,11 @@ def stationary(size: int, source: Array, target: Array, weight: Array) -> Array:
     with np.errstate(all="ignore"):
         if size <= 30 or size <= min(400, 4 * weight.shape[1]):
             visits = eliminate(size, source, target, weight)
-            redo = np.flatnonzero(~(visits.max(axis=0) < 1e200))  # the start is that improbable
+            in_range = (visits.max(axis=0) < 1e200) & (visits.min(axis=0) > 1e-290)
+            redo = np.flatnonzero(~in_range)  # by the method that rescales as it goes
         else:
             visits, redo = np.empty((size, weight.shape[1])), np.arange(weight.shape[1])
         for point in redo:
             rates = csr_array((weight[:, point], (source, target)), shape=(size, size))
-            visits[:, point] = _large(rates)
-            if not np.isfinite(visits[:, point]).all():
-                raise ModelError("The rates span more orders of magnitude than floats can hold.")
+            visits[:, point] = large_stationary(rates)
     return visits
-
-
-def _large(rates: csr_array) -> Array:
-    size = rates.shape[0]
-    order, parent = breadth_first_order(rates, 0, directed=False)
-    place = np.empty(size, dtype=np.int32)
-    place[order] = np.arange(size)
-    entries = rates.tocoo()
-    rows, columns = place[entries.row], place[entries.col]
-    # Far states go first: they are usually the rare ones, which suits the block elimination.
-    backward = csr_array((entries.data, (size - 1 - rows, size - 1 - columns)), shape=rates.shape)
-    reach = envelope(backward)
-    band = (reach - np.arange(size)).astype(float)
-    feasible = band.sum() <= _MAX_BAND_ENTRIES
-    if not feasible or (band**2).mean() > 300**2:
-        levels, parents = [0, 1], place[parent[order[1:]]]
-        while levels[-1] < size:
-            levels.append(1 + int(np.searchsorted(parents, np.int32(levels[-1]))))
-        forward = csr_array((entries.data, (rows, columns)), shape=rates.shape)
-        if (visits := iterate(forward, np.array(levels), 10 if feasible else 60)) is not None:
-            return visits[place]
-    if not feasible:
-        raise ModelError(
-            f"This chain of {size} states is too densely linked to eliminate, and mixes too "
-            "slowly for iteration to give a checked answer. Lump alike states, or use simulate."
-        )
-    return eliminate_band(backward, reach)[size - 1 - place]

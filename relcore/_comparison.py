@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,7 +18,7 @@ from ._symbolic_kernel import exactly
 from ._values import check_arguments, compiled
 
 _POINTS = 24
-_DIGITS = 30
+_SHAPES = ("shape", "mu", "sigma")  # arguments with no unit of time
 _TOLERANCE = 1e-10
 
 
@@ -87,17 +88,17 @@ def compare(
             pair = _as_gamma(pair, law)
     symbols = sorted(pair.free_symbols | set(graph.symbols.values()), key=str)
     functions = [compiled(formula, "mpmath") for formula in pair]
-    rng, tried = np.random.default_rng(0), 0
-    for _ in range(400 * _POINTS):
-        if (point := _draw(graph, symbols, rng)) is None:
-            continue
+    digits = 30 if pair.has(sp.Integral) else 100
+    tried = 0
+    for point in _points(graph, symbols):
         try:
-            with mpmath.workdps(_DIGITS):
+            with mpmath.workdps(digits):
                 precise = {name: mpmath.mpf(repr(x)) for name, x in point.items()}
-                right, other = (function(precise) for function in functions)
+                right, other = (mpmath.mpmathify(function(precise)) for function in functions)
         except ZeroDivisionError:
             continue
-        if not abs(right - other) <= _TOLERANCE * abs(right) + 1e-25:
+        allowed = _TOLERANCE * min(abs(right), abs(other)) + 10.0 ** (-0.8 * digits)
+        if not (right == other or abs(right - other) <= allowed):
             return Comparison(False, correct, printed, point, _real(right), _real(other))
         if (tried := tried + 1) == _POINTS:
             return Comparison(True, correct, printed)
@@ -116,28 +117,42 @@ def _done(part: sp.Expr) -> sp.Expr:
     return part.doit()
 
 
-def _draw(
-    graph: Graph, symbols: list[sp.Symbol], rng: np.random.Generator
-) -> dict[str, float] | None:
-    """Draw values of three digits, and return them if the model accepts them."""
-    chances = [exactly(chance) for chance in graph.chances]
-    bounded = set().union(*(chance.free_symbols for chance in chances))
-    point = {
-        s: float(f"{rng.uniform(0.01, 0.99) if s in bounded else np.exp(rng.uniform(-2, 2)):.3g}")
-        for s in symbols
-    }
-    for branch in graph.branching:  # such as p and q, where the paper takes p + q = 1 as read
-        excess = sp.expand(sum(chances[number] for number in branch) - 1)
-        if excess.free_symbols:
-            last = max(excess.free_symbols, key=str)
-            for root in sp.solve(excess, last)[:1]:
-                point[last] = float(root.subs({s: exactly(x) for s, x in point.items()}))
-    values = {symbol.name: value for symbol, value in point.items()}
-    try:
-        check_arguments(graph, {name: np.array(value) for name, value in values.items()})
-    except ModelError:
-        return None
-    return values
+def _points(graph: Graph, symbols: list[sp.Symbol]) -> Iterator[dict[str, float]]:
+    """Yield points of three digits that the model accepts.
+
+    Values lie near 1, or near a constant of the model or its reciprocal: a formula can be right
+    while a rate is fast against a fixed time, and wrong once it is slow.
+    """
+    rng, chances = np.random.default_rng(0), [exactly(chance) for chance in graph.chances]
+    arguments = [(name, exactly(x)) for law in graph.laws for name, x in law._arguments().items()]
+    sizes = sp.Tuple(*(x for name, x in arguments if name not in _SHAPES)).atoms(sp.Rational)
+    scales = sorted({1.0} | {abs(float(x)) ** sign for x in sizes - {0} for sign in (1, -1)})
+    shapes = sp.Tuple(*(x for name, x in arguments if name in _SHAPES)).free_symbols
+    shapes |= {symbol for symbol in symbols if symbol.name.endswith("_shape")}
+    bounded = sp.Tuple(*chances).free_symbols
+    # Such as p and q, where the paper takes p + q = 1 as read.
+    excesses = (sp.expand(sum(chances[number] for number in row) - 1) for row in graph.branching)
+    ties = [(max(x.free_symbols, key=str), x) for x in excesses if x.free_symbols]
+    tied = {last: root for last, excess in ties for root in sp.solve(excess, last)[:1]}
+
+    for attempt in range(400 * _POINTS):
+        point, most = {}, rng.choice([1, 1 / max(1, len(bounded))]) if attempt else 1
+        for s in symbols:
+            scale = rng.choice(scales) if attempt and s not in shapes else 1
+            value = (
+                most * rng.uniform(0.01, 0.99)
+                if s in bounded
+                else scale * np.exp(rng.uniform(-2, 2))
+            )
+            point[s] = float(f"{value:.3g}")
+        for last, root in tied.items():
+            point[last] = float(root.subs({s: exactly(x) for s, x in point.items()}))
+        values = {symbol.name: value for symbol, value in point.items()}
+        try:
+            check_arguments(graph, {name: np.array(value) for name, value in values.items()})
+        except ModelError:
+            continue
+        yield values
 
 
 def _real(value: Any) -> float:

@@ -18,6 +18,7 @@ from ._laws import Array
 from ._paths import Paths, Rules
 
 PARTS = 4  # fixed, so that the result does not depend on the executor
+ADVICE = " Raise events, or use solve."
 _OWN = BATCHES // PARTS
 _PATIENCE = 40  # how many times its planned length a path may run
 
@@ -35,12 +36,16 @@ class Tally:
 def long_run(rules: Rules, seed: np.random.SeedSequence, events: int) -> Tally | str:
     """Run one part of the experiment. Return its totals, or why there are none."""
     graph, rng, ending = rules.graph, np.random.default_rng(seed), rules.endings()
+    if np.any(
+        (ending >= 0) & ~rules.absorbing & ~(np.bincount(graph.source, rules.pace, graph.size) > 0)
+    ):
+        return "A state has an infinite mean stay."
     steps = max(100, min(500, events // 1000), min(10 * graph.size, events // BATCHES))
     count = _OWN * max(1, events // (BATCHES * steps))
     patience = _PATIENCE * max(steps, events // 8000)
     paths = _leave_transients(rules, ending, count, rng, patience)
     if paths is None:
-        return "Some paths were still in their start-up states when the effort ran out."
+        return "Some paths were still in their start-up states when the effort ran out." + ADVICE
     arrivals, time, drift = np.zeros((3, _OWN, graph.size))
     np.add.at(arrivals, (paths.ids % _OWN, paths.state), 1)
     time += arrivals * rules.absorbing
@@ -48,7 +53,17 @@ def long_run(rules: Rules, seed: np.random.SeedSequence, events: int) -> Tally |
     paths.keep(~rules.absorbing[paths.state])
     if not len(paths.ids):
         return Tally(time, firings, arrivals, drift)
-    anchors = _anchors(rules, paths, ending, steps // 5)
+    warm_up = steps // 5
+    while True:
+        anchors, longest = _warm_up(rules, paths, ending, warm_up)
+        if anchors is not None or 8 * longest <= steps:
+            break
+        # A slow clock runs across many events, so trade paths for length.
+        steps = max(steps, warm_up := 4 * warm_up)
+        paths.keep(np.arange(len(paths.ids)) < max(_OWN, events // (PARTS * steps)))
+        if steps > events // BATCHES:
+            return "A running clock lasts for more events than a path can cover." + ADVICE
+    patience = max(patience, 10 * steps)
     if anchors is None:
         # Random delays spread the windows over the phases of a periodic model.
         gate, opens = np.ones(len(graph.source), dtype=bool), rng.integers(steps, 2 * steps, count)
@@ -73,7 +88,7 @@ def long_run(rules: Rules, seed: np.random.SeedSequence, events: int) -> Tally |
             passing, opens = passing[going], opens[going]
             batch, measured = batch[going], measured[going]
         measured = np.maximum(measured, passing)
-    return "Some paths made excursions too long to finish."
+    return "Some paths made excursions too long to finish." + ADVICE
 
 
 def _leave_transients(
@@ -96,12 +111,17 @@ def _leave_transients(
     return None
 
 
-def _anchors(rules: Rules, paths: Paths, ending: Array, steps: int) -> Array | None:
-    """Warm up, and mark the regenerative edges into the busiest state of each closed class."""
-    renewals = np.zeros(rules.graph.size)
+def _warm_up(rules: Rules, paths: Paths, ending: Array, steps: int) -> tuple[Array | None, float]:
+    """Return the edges to measure between, if any, and how many events a running clock lasts."""
+    firings = np.zeros(len(rules.target))
     for _ in range(steps):
-        edge = paths.step()[0]
-        np.add.at(renewals, paths.state, rules.renews[edge].astype(float))
+        np.add.at(firings, paths.step()[0], 1.0)
+    return _anchors(rules, paths, ending, firings), rules.longest_run(firings)
+
+
+def _anchors(rules: Rules, paths: Paths, ending: Array, firings: Array) -> Array | None:
+    """Mark the regenerative edges into the busiest state of each closed class."""
+    renewals = np.bincount(rules.target, firings * rules.renews, rules.graph.size)
     anchor = np.zeros(rules.graph.size, dtype=bool)
     for label, members in zip(*np.unique(ending[paths.state], return_counts=True), strict=True):
         busiest = np.argmax(np.where(ending == label, renewals, -1))

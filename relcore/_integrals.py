@@ -43,6 +43,8 @@ def _by_integration(laws: list[Law], winner: int | None, weight: sp.Expr, rate: 
     integrand = weight * (1 if winner is None else laws[winner]._density(_T))
     integrand *= sp.Mul(*(r._survival(_T) for r in rivals if not isinstance(r, Deterministic)))
     end = sp.Min(*(law._support()[1] for law in laws))
+    if winner is not None and (laws[winner]._support()[0] - end).is_nonnegative:
+        return sp.S.Zero
     if (closed := _polynomial_times_exponential(integrand, laws, rate, end)) is not None:
         return closed
 

@@ -10,7 +10,8 @@ from collections.abc import Callable
 from itertools import pairwise
 
 import numpy as np
-from scipy.sparse import csr_array, diags_array
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import breadth_first_order
 from scipy.sparse.linalg import LinearOperator, bicgstab
 
 from ._laws import Array
@@ -20,12 +21,18 @@ _AGREEMENT = 1e-9
 _FLOOR = 1e-250  # states rarer than this are not resolved
 
 
-def iterate(rates: csr_array, levels: Array, rounds: int) -> Array | None:
-    """Return a stationary vector, or None if it could not be verified within `rounds`.
-
-    The states are in breadth-first order, and `levels` holds where each level starts.
-    """
-    inflow = (diags_array(1 / rates.sum(axis=1)) @ rates.T).tocsr()
+def iterate(rates: csr_array, rounds: int) -> Array | None:
+    """Return a stationary vector, or None if it could not be verified within `rounds`."""
+    # Sweep outwards from state 0, one breadth-first level at a time.
+    order, parent = breadth_first_order(rates, 0)
+    place = np.empty_like(order)
+    place[order] = np.arange(len(order))
+    levels, parents = [0, 1], place[parent[order[1:]]].astype(int)
+    while levels[-1] < len(order):
+        levels.append(1 + int(np.searchsorted(parents, levels[-1])))
+    entries = rates.tocoo()
+    shares = entries.data / rates.sum(axis=1)[entries.col]
+    inflow = csr_array((shares, (place[entries.col], place[entries.row])), shape=rates.shape)
     cuts = np.unique(np.append(levels[:: 1 + len(levels) // 200], rates.shape[0]))
     slabs = [(slice(low, high), inflow[low:high]) for low, high in pairwise(cuts)]
 
@@ -53,7 +60,7 @@ def iterate(rates: csr_array, levels: Array, rounds: int) -> Array | None:
         return None
     disturbed = answer * np.random.default_rng(0).normal(1, 1e-4, len(answer))
     back = settle(disturbed, lambda x: _distance(x, answer), _AGREEMENT)
-    return None if back is None else np.where(answer > _FLOOR, answer, 0)
+    return None if back is None else np.where(answer > _FLOOR, answer, 0)[place]
 
 
 def _accelerate(sweep: Callable[[Array], Array], x: Array, reduction: float) -> Array:

@@ -39,6 +39,9 @@ class Distribution(NamedTuple):
             return (t < self.fixed).astype(float)
         return np.nan_to_num(self.call("sf", t))
 
+    def mean(self) -> float:
+        return float(self.call("mean")) if self.fixed is None else self.fixed
+
     def support(self) -> tuple[float, float]:
         return self.call("support") if self.fixed is None else (self.fixed, self.fixed)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from html import escape
 from typing import Any
 
@@ -13,6 +14,7 @@ from sympy.printing.latex import LatexPrinter, translate
 from ._errors import ModelError
 
 _STEP = re.compile(r"(p|P|q|mu|psi|tau)(\d+)(?:_(\d+))?(?:_via(\d+))?(_up)?")
+_GREEK = re.compile("[\u0391-\u03a1\u03a3-\u03a9\u03b1-\u03c9]")
 _WIDTH = 62  # roughly, the characters that fit on a line of a page
 _ESCAPES = {
     **{character: "\\" + character for character in "&%$#_{}"},
@@ -23,11 +25,23 @@ _ESCAPES = {
 
 def tex_text(text: object) -> str:
     """Escape text for LaTeX."""
-    return "".join(_ESCAPES.get(character, character) for character in str(text))
+    escaped = "".join(_ESCAPES.get(character, character) for character in str(text))
+    return _GREEK.sub(lambda letter: f"${translate(spelt_out(letter[0]))}$", escaped)
+
+
+def spelt_out(name: str) -> str:
+    """Replace each Greek letter with its name."""
+
+    def word(letter: re.Match[str]) -> str:
+        found = unicodedata.name(letter[0]).split()[-1].lower().replace("lamda", "lambda")
+        return found.capitalize() if letter[0].isupper() else found
+
+    return _GREEK.sub(word, name)
 
 
 def tex_name(name: str) -> str:
     """Typeset a name: ``lam1`` as a lambda, and ``p22_via3`` with its route as a superscript."""
+    name = spelt_out(name)
     if step := _STEP.fullmatch(name):
         letter, first, second, via, up = step.groups()
         letter = rf"\tilde{{{translate(letter)}}}" if up else translate(letter)

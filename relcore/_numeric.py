@@ -11,9 +11,11 @@ from scipy.sparse import csr_array
 from ._chain import long_run
 from ._errors import ModelError
 from ._graph import Graph, State
-from ._kernel import Kernel, kernel
+from ._kernel import Kernel, kernel, races
 from ._laws import Array
 from ._notation import measure_table
+from ._periods import blocks
+from ._race import FAINT
 from ._transient import chance_up
 from ._values import Numbers, Values, as_times
 
@@ -31,7 +33,9 @@ class Solution:
             raise ModelError(f"solve takes at most {MAX_STATES} states, not {graph.size}.")
         self._graph = graph
         self._numbers = Numbers(graph, values)
-        self._kernel = kernel(self._numbers, stop=False)
+        for block in blocks(graph, stop=False):  # refuse now what is outside the exact class
+            for point in range(self._numbers.points if len(block.clocks) > 1 else 1):
+                races(self._numbers, block, point)
 
     @cached_property
     def mtsf(self) -> Any:
@@ -79,6 +83,10 @@ class Solution:
         return measure_table(self, "solved")
 
     @cached_property
+    def _kernel(self) -> Kernel:
+        return kernel(self._numbers, stop=False)
+
+    @cached_property
     def _periods(self) -> Array:
         return self._long_run(self._kernel, self._graph.target[self._kernel.edge])
 
@@ -106,4 +114,5 @@ class Solution:
 
 
 def _total(periods: Array, origin: Array, amount: Array, chosen: Array) -> Array:
-    return np.einsum("ij,ij->j", periods[origin[chosen]], amount[chosen])
+    total = np.einsum("ij,ij->j", periods[origin[chosen]], amount[chosen])
+    return np.where(total > 1e20 * FAINT, total, 0)

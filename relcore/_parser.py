@@ -10,6 +10,7 @@ import sympy as sp
 
 from ._errors import ModelError, suggestion
 from ._laws import General
+from ._notation import spelt_out
 
 _FUNCTIONS = {"exp": sp.exp, "log": sp.log, "sqrt": sp.sqrt, "Gamma": sp.gamma}
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
@@ -118,9 +119,7 @@ class _Reader:
 
 def _spellings(token: str) -> list[str]:
     """List the names that a token may mean: a Greek letter spelt out, p4,11 or p0,1 for p01."""
-    heads = [token[0]]
-    if (letter := unicodedata.name(token[0], "")).startswith("GREEK SMALL"):
-        name = letter.split()[-1].lower()
-        heads += ["lam", "lambda"] if name == "lamda" else [name]
+    word = spelt_out(token[0])
+    heads = [token[0], word, word.replace("lambda", "lam")]
     tails = [re.sub(r"[,.]", "_", token[1:]), re.sub(r"[,._]", "", token[1:])]
     return [head + tail for head in heads for tail in tails]

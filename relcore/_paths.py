@@ -40,16 +40,22 @@ class Rules:
                 own[graph.transition[edge]] = laws.setdefault(law, len(laws)), graph.clock[edge]
                 slot[edge], weight[edge] = len(own), numbers.chance(np.array(edge))[0]
         self.laws = list(laws)
+        # The rate of an edge, or for a general one its chance over its mean time.
+        self.pace, means = weight.copy(), np.array([law.mean() for law in self.laws])
         self.slots = max(map(len, clocks.values()), default=0)
         self.law, name = np.full((2, self.slots, graph.size), -1)
         for state, own in clocks.items():
             self.law[: len(own), state], name[: len(own), state] = zip(*own.values(), strict=True)
+
+        general = np.flatnonzero(slot)
+        self.pace[general] /= means[self.law[slot[general] - 1, graph.source[general]]]
 
         # For each slot of an edge's target: the slot of its source that runs on, or -1.
         self.carry = np.full((self.slots, len(weight)), -1)
         for new, old in np.ndindex(self.slots, self.slots):
             same = (name[new, self.target] == name[old, graph.source]) & (slot != old + 1)
             self.carry[new, same & (name[new, self.target] >= 0) & ~(self.fails & restart)] = old
+        self.name = name
         self.renews: Any = (self.carry < 0).all(axis=0)
 
         self.live = (
@@ -80,6 +86,16 @@ class Rules:
         deadline = rivals.min(axis=0)
         possible = (earliest < deadline) | (fixed & (earliest == deadline))
         return (slot == 0) | runs_on[own, source] | possible
+
+    def longest_run(self, firings: Array) -> float:
+        """Return the most events that any named clock lasts on average, given firings by edge."""
+        longest = 0.0
+        for clock in np.unique(self.name[self.name >= 0]):
+            running = firings[(self.name[:, self.graph.source] == clock).any(axis=0)].sum()
+            kept = firings[((self.name[:, self.target] == clock) & (self.carry >= 0)).any(axis=0)]
+            if kept.any():
+                longest = max(longest, running / max(running - kept.sum(), 1e-9))
+        return longest
 
     def endings(self) -> Array:
         """Label each state with its closed class, or -1 if it is transient or out of reach."""

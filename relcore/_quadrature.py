@@ -28,7 +28,7 @@ def gauss_rule(
     smooth between neighbouring `edges`.
     """
     low, high = edges[:-1], edges[1:]
-    budget = 2 * len(low) + 1000
+    budget = 2 * len(low) + 6000
     times, terms = [], []
     total = error = np.zeros(1)
     while len(low):

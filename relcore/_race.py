@@ -25,6 +25,9 @@ from ._laws import Array, Distribution
 from ._quadrature import gauss_rule
 
 _LOG_ODDS = np.array([-690, -120, -36, -14, -5, -1.5, 1.5, 5, 14, 36, 120, 690])
+_ENDLESS = "the mean stay is infinite, or its tail too heavy to integrate."
+# What is possible must not underflow to impossible, or the chain's closed classes would change.
+FAINT = 1e-250
 
 
 @dataclass(frozen=True)
@@ -83,7 +86,7 @@ class Race:
         times, terms = gauss_rule(integrand, np.unique([*(logs[0] - [42, 18, 6]), *logs]))
         endless = whole and all(law.support()[1] == np.inf for law in self.laws)
         if endless and np.any(integrand(logs[-1:])[1] > 1e-11 * terms.sum(axis=0) + 1e-250):
-            raise ModelError("the mean stay is infinite, or its tail too heavy to integrate.")
+            raise ModelError(_ENDLESS)
         return times, terms
 
     def _firing(self, j: int, marks: Array) -> tuple[Array, Array]:
@@ -101,7 +104,7 @@ class Race:
         # Rounding merges an edge with its own image through the quantile function.
         inner = np.concatenate([_LOG_ODDS, odds]).round(11)
         edges = np.unique([*inner[inner < odds[-1]], odds[-1]])
-        if len(edges) < 2:
+        if len(edges) < 2 or not odds[-1] > _LOG_ODDS[0]:
             return marks[-1:], 0 * self._alive(marks[-1:])
         return gauss_rule(integrand, edges)
 
@@ -109,19 +112,45 @@ class Race:
 @lru_cache(maxsize=1024)
 def outcome(race: Race) -> Array:
     """Return the occupancy matrix, then each clock's firing matrix."""
-    size = len(race.rates) - 1
-    matrices = np.array([terms.sum(axis=0).reshape(size, size) for _, terms in race.rules()])
+    rates, size = np.array(race.rates), len(race.rates) - 1
+    alone = len(race.laws) == 1 and not rates[:, -1].any()  # the period is one whole time
+    mean = race.laws[0].mean() if alone else 0
+    if not mean < np.inf:
+        raise ModelError(_ENDLESS)
+    if alone and size == 1:
+        return np.array([[[mean]], [[1.0]]])
+    rules = race.rules()
+    matrices = np.array([terms.sum(axis=0).reshape(size, size) for _, terms in rules])
+    if alone and np.any((lost := mean - matrices[0].sum(axis=1)) > 1e-11 * mean):
+        # Some SciPy survival functions round to zero while their tail still holds time.
+        matrices[0] += (
+            lost[:, None] * transition_matrices(rates, rules[0][0].max()[None])[0, :-1, :-1]
+        )
     # Every period ends. The two kinds of integral share no nodes, so this checks both.
-    ended = matrices[0] @ np.array(race.rates)[:-1, -1] + matrices[1:].sum(axis=(0, 2))
+    ended = matrices[0] @ rates[:-1, -1] + matrices[1:].sum(axis=(0, 2))
     if not np.all(abs(ended - 1) < 1e-9):
         raise ModelError("the integrals over its laws fail their cross-check; use simulate.")
-    return matrices
+    return np.maximum(matrices, FAINT * _possible(race))
+
+
+def _possible(race: Race) -> Array:
+    """Mark the entries of the outcome that are not zero in exact arithmetic."""
+    lows, highs = np.array([law.support() for law in race.laws]).T
+    wins = (lows < highs.min()) | (highs == highs.min())
+    moves = np.array(race.rates)[:-1, :-1] > 0
+    reached = np.linalg.matrix_power(moves | np.eye(len(moves), dtype=bool), len(moves))
+    return np.append(True, wins)[:, None, None] & reached
 
 
 def _quantile(law: Distribution, log_odds: Array) -> Array:
     t, lower = np.empty(len(log_odds)), log_odds < 0
-    t[lower] = law.call("ppf", expit(log_odds[lower]))
-    t[~lower] = law.call("isf", expit(-log_odds[~lower]))
+    try:
+        t[lower] = law.call("ppf", expit(log_odds[lower]))
+        t[~lower] = law.call("isf", expit(-log_odds[~lower]))
+    except OverflowError:  # which some SciPy families raise far out in a tail
+        if len(t) == 1:
+            return np.where(lower, 0, np.inf)
+        return np.concatenate([_quantile(law, half) for half in np.array_split(log_odds, 2)])
     return t
 
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from ._errors import ModelError
 from ._estimate import BATCHES, Estimate, exact, ratio, stack
-from ._experiments import PARTS, Tally, long_run, trials, up_at
+from ._experiments import ADVICE, PARTS, Tally, long_run, trials, up_at
 from ._graph import Graph, State
 from ._laws import Array
 from ._notation import measure_table
@@ -20,7 +20,6 @@ from ._paths import Rules
 from ._values import Numbers, Values, as_times
 
 _FEWEST = 30  # observations behind an estimate; with fewer, its interval cannot be trusted
-_ADVICE = "Raise events, or use solve."
 
 
 class Simulation:
@@ -124,11 +123,11 @@ class _Run:
         self.perform()
         for part in self._parts:
             if isinstance(part, str):
-                raise ModelError(f"{part} {_ADVICE}")
+                raise ModelError(part)
         fields = zip(*(vars(part).values() for part in self._parts), strict=True)
         tally = Tally(*map(np.concatenate, fields))
         if np.any(abs(tally.drift.mean(axis=0)) > 7 * tally.drift.std(axis=0) / np.sqrt(BATCHES)):
-            raise ModelError(f"The paths had not settled into the long run. {_ADVICE}")
+            raise ModelError(f"The paths had not settled into the long run.{ADVICE}")
         return tally
 
     def mtsf(self) -> Estimate:
@@ -148,7 +147,7 @@ class _Run:
         if not entries.any():  # the states are whole classes, so each path is one observation
             seen = min(arrivals[states].sum(), arrivals[~states].sum())
         _require(seen, what)
-        return self._per_time(self._tally.time * states, np.arange(len(states)))
+        return self._per_time(self._tally.time * states, np.arange(len(states)), least=1)
 
     def frequency(self, edges: Array, what: str) -> Estimate:
         if not (edges & self._recurring).any():
@@ -156,19 +155,39 @@ class _Run:
         _require(self._tally.count[:, edges].sum(), what)
         return self._per_time(self._tally.count[:, edges], self.rules.graph.source[edges])
 
-    def _per_time(self, amounts: Array, states: Array) -> Estimate:
-        """Estimate a rate in each closed class, and weigh it by the paths that ended there."""
+    def _per_time(self, amounts: Array, states: Array, least: float = 0) -> Estimate:
+        """Estimate a rate in each closed class, and weigh it by the paths that ended there.
+
+        Time in unseen states could count at the rate found, or at `least` if that is more.
+        """
         tally, total = self._tally, exact(0)
         for label in np.unique(self._ending[tally.arrivals.any(axis=0)]):
             members = self._ending == label
+            if not tally.time[:, members].any():
+                raise ModelError(f"Paths into one closed class were too rare to measure.{ADVICE}")
             share = ratio(tally.arrivals[:, members].sum(axis=1), tally.arrivals.sum(axis=1))
             rate = ratio(
                 amounts[:, members[states]].sum(axis=1), tally.time[:, members].sum(axis=1)
             )
+            self._require_explored(members, rate, max(rate.mean, least))
             total += share * rate
         return total
+
+    def _require_explored(self, members: Array, rate: Estimate, at_stake: float) -> None:
+        """Refuse if states that were hardly seen must hold enough time to move the estimate."""
+        rules, graph, tally = self.rules, self.rules.graph, self._tally
+        time = tally.time.sum(axis=0) / tally.time[:, members].sum()
+        rare = members & (np.bincount(rules.target, tally.count.sum(axis=0), graph.size) < _FEWEST)
+        entering = members[graph.source] & ~rare[graph.source] & rare[rules.target]
+        leaving = rules.live & rare[graph.source] & ~rare[rules.target]
+        if leaving.any():
+            inflow = (time[graph.source] * rules.pace)[entering & graph.exponential].sum()
+            quickest = np.bincount(graph.source[leaving], rules.pace[leaving]).max()
+            if inflow * at_stake > quickest * max(rate.stderr, 1e-9 * rate.mean):
+                state = graph.states[rules.target[entering][0]]
+                raise ModelError(f"Long visits to {state!r} were too rare to estimate.{ADVICE}")
 
 
 def _require(seen: float, what: str) -> None:
     if seen < _FEWEST:
-        raise ModelError(f"{what} were too rare to estimate: {seen:.0f} seen. {_ADVICE}")
+        raise ModelError(f"{what} were too rare to estimate: {seen:.0f} seen.{ADVICE}")

@@ -20,6 +20,7 @@ from ._parser import parse
 from ._steps import Ratio, Ratios, Steps
 from ._symbolic_kernel import SymbolicKernel, exactly
 from ._trees import Chain, tree_weights
+from ._values import as_times
 
 MAX_STATES = 40
 MAX_STATES_IN_TIME = 8
@@ -30,7 +31,8 @@ class Derivation:
     """The closed forms of a model, as :meth:`Model.derive` returns them.
 
     The measures have the names of :class:`Solution`, and are SymPy expressions in the
-    parameters. They hold where no rate or probability that is a symbol is zero.
+    parameters. They assume that symbolic rates and probabilities are positive. Beneath a running
+    clock they can be 0/0 where two rates are equal.
 
     Attributes
     ----------
@@ -83,7 +85,7 @@ class Derivation:
         """Return the chance of no failure up to `t`, a symbol or a number.
 
         It is a sum of exponentials where that needs at most square roots, and otherwise an
-        inverse Laplace transform that ``evalf`` computes.
+        inverse Laplace transform, which ``evalf`` computes if the laws are exponential or gamma.
         """
         return self._in_time(t, stop=True)
 
@@ -172,6 +174,8 @@ class Derivation:
         return expression.xreplace({s: names.get(s.name, s) for s in expression.free_symbols})
 
     def _in_time(self, t: Any, stop: bool) -> sp.Expr:
+        if not isinstance(t, sp.Expr) and as_times(t).ndim:
+            raise ModelError("derive takes one time t, or a symbol. For an array, use solve.")
         # Sent back to its start at rate s, the process is up for s A*(s) of the long run.
         s = sp.Dummy("s")
         periods = SymbolicKernel(self._graph, self._steps.t, stop, discount=s).periods

@@ -21,7 +21,9 @@ class Integral(sp.Integral):
 class InverseLaplaceTransform(sp.InverseLaplaceTransform):
     def _eval_evalf(self, prec: int) -> sp.Float | None:
         formula, s, time = self.args[:3]
-        return None if sp.Tuple(formula, time).free_symbols - {s} else _inverse(formula, s, time)
+        if sp.Tuple(formula, time).free_symbols - {s} or formula.has(sp.Integral):
+            return None  # an integral at every abscissa would take many minutes
+        return _inverse(formula, s, time)
 
 
 @lru_cache(maxsize=1024)

@@ -81,8 +81,8 @@ def check_arguments(graph: Graph, values: dict[str, Array] | None = None) -> Non
 
 def as_times(t: Any) -> Array:
     times = _floats(t, "The time t")
-    if not np.all((times >= 0) & (times < np.inf)):
-        raise ModelError("The time t must be finite and not negative.")
+    if not np.all((times >= 0) & (times <= 1e100)):
+        raise ModelError("The time t must lie between 0 and 1e100.")
     return times
 
 

@@ -96,7 +96,7 @@ def test_requests_that_a_method_cannot_meet():
     with pytest.raises(ModelError, match="no formula for fisk"):
         alternating(stats.fisk(3), ONE).derive()
     with pytest.raises(ModelError, match=r"'up'.*infinite"):
-        alternating(stats.pareto(0.9), ONE).solve()
+        alternating(stats.pareto(0.9), ONE).solve().fraction("up")
     with pytest.raises(ModelError, match="at most 128"):
         queue(1, Deterministic(1), 200).solve()
     with pytest.raises(ModelError, match="Did you mean 'down'"):

@@ -8,7 +8,16 @@ import sympy as sp
 from pytest import approx
 from systems import alternating, standby
 
-from relcore import Exponential, General, Model, ModelError, Transition, break_even, symbols
+from relcore import (
+    Deterministic,
+    Exponential,
+    General,
+    Model,
+    ModelError,
+    Transition,
+    break_even,
+    symbols,
+)
 
 lam, p, q = symbols("lam p q")
 
@@ -84,9 +93,9 @@ def test_steps_do_not_take_the_names_of_parameters():
 
 
 def manuscript():
-    name, rate = r"50% & $\input{x}_#1", symbols("wear_rate_2")
-    transitions = [Transition("ok", name, Exponential(rate)), Transition(name, "ok", General("g"))]
-    return Model(transitions, "ok", {name}).derive().to_latex()
+    name, rate = r"50% & $\input{x}_#1", symbols("wear_rate_2") * symbols("λ1")
+    transitions = [Transition("Ω", name, Exponential(rate)), Transition(name, "Ω", General("g"))]
+    return Model(transitions, "Ω", {name}).derive().to_latex()
 
 
 def test_state_names_stay_text_in_latex():
@@ -123,3 +132,11 @@ def test_break_even_does_not_pick_a_root_or_a_pole_silently():
         break_even(lambda v: (v["x"] - 2) * (v["x"] - 30), {"x": 1}, "x")
     with pytest.raises(ModelError, match="No break-even"):
         break_even(lambda v: 1 / (v["x"] ** 2 - 2), {"x": 1}, "x", between=(1, 5))
+
+
+def test_a_formula_is_tried_on_the_time_scales_of_the_model():
+    race = [Transition(1, 0, Deterministic(240)), Transition(1, 2, Exponential(lam))]
+    derivation = Model([Transition(0, 1, Exponential(2 * lam)), *race], 0, {2}).derive()
+    assert not derivation.check("mtsf", "3 / (2 lam)")  # right only if no repair ever ends
+    assert derivation.check("mtsf", "1 / lam + 1 / (2 lam (1 - exp(-240 lam)))")
+    assert not Model(race, 1, {2}).derive().check("mtsf", "42")  # it is infinite

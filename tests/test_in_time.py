@@ -7,7 +7,18 @@ from pytest import approx
 from scipy import stats
 from systems import age_replacement, alternating, lattice, markov, standby
 
-from relcore import Deterministic, Exponential, Gamma, Lognormal, ModelError, Weibull, symbols
+from relcore import (
+    Deterministic,
+    Exponential,
+    Gamma,
+    Lognormal,
+    Model,
+    ModelError,
+    Transition,
+    Uniform,
+    Weibull,
+    symbols,
+)
 
 
 @pytest.mark.parametrize(("lam", "mu"), [(0.1, 1), (1e-7, 1e3), (1e3, 1e-3)])
@@ -98,3 +109,24 @@ def test_closed_forms_in_time(repair):
 def test_bad_times(t):
     with pytest.raises(ModelError, match="time t"):
         standby(1, Exponential(1)).solve().reliability(t)
+
+
+def test_a_long_cycle_is_not_averaged_away_beside_a_short_step():
+    day = [Transition(0, 1, Uniform(7.99, 8.01)), Transition(1, 2, Deterministic(15.9))]
+    solution = Model([*day, Transition(2, 0, Deterministic(0.1))], 0, {1, 2}).solve()
+    assert solution.point_availability([24 * 40 + 4, 24 * 40 + 16]) == approx([1, 0], abs=1e-6)
+    with pytest.raises(ModelError, match="clockwork"):
+        solution.point_availability(24 * 365 + 4)
+
+
+def test_a_steep_kink_is_resolved_and_a_near_jump_refused():
+    def serviced(rate):
+        due = [Transition(0, 1, Deterministic(720)), Transition(1, 2, Exponential(rate))]
+        return Model([*due, Transition(0, 2, Exponential(0.001))], 0, {2}).solve()
+
+    t = np.array([700, 719, 720, 721, 730])
+    expected = np.exp(-0.001 * np.minimum(t, 720) - 0.5 * np.maximum(t - 720, 0))
+    assert serviced(0.5).reliability(t) == approx(expected, abs=1e-3)
+    assert serviced(0.5).reliability(t[::4]) == approx(expected[::4], abs=1e-6)
+    with pytest.raises(ModelError, match="too abruptly at t = 720"):
+        serviced(3600).reliability(720)

@@ -170,7 +170,8 @@ def test_age_replacement(shape):
         stats.triang(0.3, 1, 4),
         stats.pareto(1.5),
         stats.lomax(c=2.5),
-        stats.fisk(3),
+        stats.fisk(1.8),
+        stats.ncf(27, 27, 0.4),
         stats.invgauss(0.7),
         stats.truncnorm(-2, 3, loc=5, scale=2),
         stats.halfnorm(),
@@ -184,6 +185,9 @@ def test_age_replacement(shape):
 )
 def test_scipy_laws(law):
     assert alternating(law, Exponential(1)).solve().mtsf == approx(law.mean(), rel=1e-9)
+    periods = standby(1 / law.mean(), law).solve()  # the repairer is busy for a mean a repair
+    repairs = periods.frequency(1, 0) + periods.frequency(2, 1)
+    assert periods.fraction(1, 2) == approx(repairs * law.mean(), rel=1e-9)
     race = [Transition(0, 1, law), Transition(0, 2, Deterministic(law.ppf(0.3)))]
     assert Model(race, 0).solve().fraction(1) == approx(0.3, rel=1e-9)
 

@@ -8,7 +8,17 @@ from pytest import approx
 from systems import alternating, markov, standby, two_ageing_units
 from test_structure import FORK
 
-from relcore import Deterministic, Exponential, Gamma, ModelError, Uniform, Weibull, symbols
+from relcore import (
+    Deterministic,
+    Exponential,
+    Gamma,
+    Model,
+    ModelError,
+    Transition,
+    Uniform,
+    Weibull,
+    symbols,
+)
 
 QUICK = 200_000
 
@@ -98,3 +108,21 @@ def test_a_dask_executor_gives_the_same_result():
     local = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}
     with distributed.Client(processes=False, **local) as client:
         assert results(executor=client.get_executor()) == results()
+
+
+def test_a_slow_clock_that_runs_across_fast_moves():
+    moves = [Transition(i, 1 - i, Exponential(1)) for i in (0, 1)]
+
+    def worn_out(scale):
+        wear = [Transition(i, 2, Weibull(2, scale), clock="wear") for i in (0, 1)]
+        return Model(moves + wear, 0, {2}).simulate(seed=1, events=QUICK).mtsf
+
+    assert near(worn_out(300), 150 * np.sqrt(np.pi))
+    with pytest.raises(ModelError, match="running clock lasts"):
+        worn_out(1e6)
+
+
+def test_a_rare_but_long_outage_is_not_overlooked():
+    model = markov({(0, 1): 1, (1, 0): 3600, (0, 2): 1e-8, (2, 0): 1e-5}, 0, {1, 2})
+    with pytest.raises(ModelError, match="Long visits to 2 were too rare"):
+        model.simulate(seed=1, events=QUICK).fraction(1, 2)

@@ -113,3 +113,27 @@ def test_size_limits_are_refused_with_advice():
 def test_import_loads_neither_jupyter_nor_matplotlib():
     code = "import relcore, sys; print({'matplotlib', 'IPython', 'pandas'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize(("half", "slow"), [(14, 1e-30), (40, 1e-9), (350, 0.1)])
+def test_a_valley_deeper_than_floats_loses_no_mass(half, slow):
+    rates = {}
+    for n in range(half):
+        rates[n, n + 1] = rates[2 * half - n, 2 * half - n - 1] = slow
+        rates[n + 1, n] = rates[2 * half - n - 1, 2 * half - n] = 1
+    assert markov(rates, 0, range(half, 2 * half + 1)).solve().availability == approx(0.5, rel=1e-9)
+
+
+def test_a_chance_that_underflows_is_still_a_way_out():
+    loop = [Transition(0, 1, Exponential(1)), Transition(1, 0, Exponential(1))]
+    solution = Model([*loop, Transition(1, 2, Deterministic(800))], 0, {2}).solve()
+    assert (solution.availability, solution.mtsf) == (0, np.inf)
+
+
+def test_a_long_chain_with_hubs():
+    size, shock = 30_000, 1e-5
+    rates = {(n, n + 1): 1 for n in range(size)} | {(n, "hit"): shock for n in range(size)}
+    solution = markov(rates | {("hit", 0): 1, (size, 0): 1}, 0, {"hit", size}).solve()
+    mtsf = -np.expm1(-size * np.log1p(shock)) / shock
+    assert solution.mtsf == approx(mtsf, rel=1e-9)
+    assert solution.unavailability == approx(1 / (1 + mtsf), rel=1e-9)
