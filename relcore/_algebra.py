@@ -8,6 +8,7 @@ import sympy as sp
 from ._unevaluated import InverseLaplaceTransform
 
 
+@lru_cache(maxsize=4096)
 def _expanded_size(expression: sp.Expr) -> tuple[int, int]:
     """Bound the terms above and below the line, were the expression put over one denominator."""
     if expression.is_Pow and expression.exp.is_Integer:
@@ -28,8 +29,9 @@ def tidy(expression: sp.Expr, limit: int = 2000) -> sp.Expr:
     """Factor an expression, leaving its functions whole and writing 1 - x rather than x - 1.
 
     Factoring expands first, so one that may have more than `limit` terms is left as it is.
+    In many symbols it can take minutes, and the limit is far lower.
     """
-    if max(_expanded_size(expression)) > limit:
+    if max(_expanded_size(expression)) > (limit if len(expression.free_symbols) <= 8 else 40):
         return expression
     hidden: dict[sp.Expr, sp.Dummy] = {}
 
@@ -52,7 +54,8 @@ def tidy(expression: sp.Expr, limit: int = 2000) -> sp.Expr:
 
 def shortest(expression: sp.Expr) -> sp.Expr:
     """Return the expression or its factored form, whichever is shorter."""
-    return min(tidy(expression, limit=100), expression, key=sp.count_ops)
+    factored = tidy(expression, limit=100)
+    return expression if factored == expression else min(factored, expression, key=sp.count_ops)
 
 
 def modes(

@@ -83,7 +83,7 @@ def eliminate_band(band: Band) -> Array:
 
 
 def _substitute(steps: list[tuple[int, Array]], body: int, at_hubs: Array) -> Array:
-    """Work back up the band. Each block has its own power of two, so a deep valley loses nothing."""
+    """Work back up the band. Each entry has its own power of two, so that none underflows."""
     visits, power = np.append(np.zeros(body), at_hubs), np.zeros(body + len(at_hubs), dtype=int)
     for start, shares in reversed(steps):
         later, width = shares.shape

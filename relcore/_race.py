@@ -92,15 +92,16 @@ class Race:
     def _firing(self, j: int, marks: Array) -> tuple[Array, Array]:
         law = self.laws[j]
         if law.fixed is not None:
-            t = np.array([law.fixed])
+            t = np.minimum([law.fixed], marks[-1])
             return t, self._alive(t, skip=j) * (law.fixed <= marks[-1])
 
         def integrand(log_odds: Array) -> tuple[Array, Array]:
             t = np.clip(np.nan_to_num(_quantile(law, log_odds)), 0, marks[-1])
             return t, (expit(log_odds) * expit(-log_odds))[:, None] * self._alive(t, skip=j)
 
-        odds = np.nan_to_num(np.log(law.call("cdf", marks) / law.survival(marks)))
-        odds = np.clip(odds, _LOG_ODDS[0], _LOG_ODDS[-1])
+        survival = law.survival(marks)
+        fired = np.where(survival < 0.5, 1 - survival, law.call("cdf", marks))
+        odds = np.clip(np.log(fired / np.maximum(survival, 0)), _LOG_ODDS[0], _LOG_ODDS[-1])
         # Rounding merges an edge with its own image through the quantile function.
         inner = np.concatenate([_LOG_ODDS, odds]).round(11)
         edges = np.unique([*inner[inner < odds[-1]], odds[-1]])
@@ -158,9 +159,9 @@ def _last_time(law: Distribution) -> float:
     """Return a time by which the law has fired, as far as floating point can tell."""
     if (end := law.support()[1]) < np.inf:
         return end
-    far = _quantile(law, _LOG_ODDS[-4:])
-    if np.isfinite(far[-1]):
-        return float(far[-1])
+    median, far = _quantile(law, np.array([0, _LOG_ODDS[-1]]))
+    if median < far < np.inf and law.survival(np.array(far)) < 1e-200:
+        return float(far)
     # Either the tail is heavy, or this SciPy family cannot invert it so far out.
-    beyond = np.geomspace(far[np.isfinite(far)].max(initial=1e-300), 1e300, 300)
+    beyond = np.geomspace(median, 1e300, 1000)
     return float(beyond[np.argmax((law.survival(beyond) <= 0) | (beyond == beyond[-1]))])

@@ -159,9 +159,9 @@ class Derivation:
     def _repr_latex_(self) -> str:
         return Formulas(MTSF=self.mtsf, availability=self.availability)._repr_latex_()
 
-    def _rank(self, term: sp.Expr) -> tuple[int, str]:
+    def _rank(self, term: sp.Expr) -> int:
         stays = [sp.Symbol(name) for name in self.sojourns]
-        return next((i for i, mu in enumerate(stays) if term.has(mu)), len(stays)), str(term)
+        return next((i for i, mu in enumerate(stays) if term.has(mu)), len(stays))
 
     def _read(self, formula: sp.Expr | str) -> sp.Expr:
         steps = self._steps

@@ -70,7 +70,7 @@ def test_the_reliability_of_one_unit_is_its_survival_function(life, reference):
 
 def test_a_fixed_repair_time_near_its_kinks():
     """Up at t after n repairs means n failures in the t - 5n hours of work."""
-    t = np.array([2, 4.9, 4.999, 5, 5.001, 5.1, 10, 23, 400, 1e6])
+    t = np.array([0.1, 2, 4.9, 4.999, 5, 5.001, 5.1, 10, 23, 400, 1e6])
     n = np.arange(200_001)[:, None]
     expected = (stats.poisson.pmf(n, 0.2 * np.maximum(t - 5 * n, 0)) * (t >= 5 * n)).sum(axis=0)
     found = alternating(Exponential(0.2), Deterministic(5)).solve().point_availability(t)
