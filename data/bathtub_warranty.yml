@@ -159,4 +159,4 @@ claims:
   P2-margin: {where: "on Fig. 10", printed: "P2 rises with margin."}
   fig8-steps:
     where: "on Fig. 8"
-    printed: "The three break-even revenues, taken together, come from the model."
+    printed: "The three break-even revenues rise in equal steps, as the model requires."

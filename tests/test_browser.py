@@ -69,6 +69,10 @@ def test_every_page(browser, site, name):
         assert not page.evaluate(CLIPPED)
     with opened(browser, site / name, width=390, color_scheme="dark") as page:
         assert page.evaluate("document.documentElement.scrollWidth") <= 390
+        for output in page.locator(".cell_output .text_html").all():  # or pale text would be lost
+            assert (
+                output.evaluate("(x) => getComputedStyle(x).backgroundColor") == "rgba(0, 0, 0, 0)"
+            )
 
 
 def test_search(browser, site):

@@ -36,6 +36,7 @@ def read(tmp_path, content, **options):
         *(CLEAN.encode(code) for code in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252")),
         CLEAN.replace("\n", "\r"),
         CLEAN.replace(",", "\t"),
+        "remark,case,lam,C0\nask Jo,été,0.01,1500.5\n,hiver,,900\n",
         "sep=;\ncase;lam;C0\r\nété;0,01;1.500,5\r\nhiver;;900\r\n",
         "Runs of lam, May\n\n Case , LAM ,c0\xa0,\n,,,\nété, 1e-2 ,1500.5,\n\nhiver,,900,\n",
         'lam,C0,Saison\n1%,"1,500.5",été\n,900,hiver',

@@ -1,6 +1,7 @@
 """A table of scenarios, read into named and checked sets of parameters."""
 
 import re
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -58,7 +59,7 @@ def read_cases(
         except ModelError as error:
             raise ModelError(f"{path.name}, row {number}: column {error}") from None
         label = str(row[names]) if names is not None and names < len(row) else ""
-        cases.append(Case(label or f"case {len(cases) + 1}", values))
+        cases.append(Case(label.replace("\xa0", " ") or f"case {len(cases) + 1}", values))
     return cases
 
 
@@ -80,29 +81,29 @@ def _columns(
 ) -> tuple[dict[int, str], int | None]:
     """Return the parameter of each column, and which column holds the cases' names."""
     columns: dict[int, str] = {}
-    names, choices = None, {choice for p in parameters.values() for choice in p.choices}
+    titled, notes = [], []
+    choices = {choice for parameter in parameters.values() for choice in parameter.choices}
     for i, (heading, *cells) in enumerate(zip_longest(header, *body.values(), fillvalue="")):
         filled = {number: str(cell) for number, cell in zip(body, cells, strict=True) if cell != ""}
-        # Under another heading, only plain words are names: values there mean a misspelling.
-        words = filled and not any(
-            _VALUE.fullmatch(x) or x.lower() in choices for x in filled.values()
-        )
-        titled = " ".join(str(heading).casefold().replace("_", " ").split()) in _NAME_HEADINGS
+        plain = " ".join(str(heading).casefold().replace("_", " ").split())
         if name := _parameter(heading, parameters):
             if name in columns.values():
                 raise ModelError(f"{place}, column {i + 1}: {name} has a column already.")
             columns[i] = name
-        elif heading == "" and not filled:
+        elif not filled:
             continue
-        elif names is None and (titled or (heading == "" and i == 0)):
-            names = i
-        elif heading == "":
+        elif plain in _NAME_HEADINGS or (not plain and i == 0):
+            titled.append(i)
+        elif not plain:
             raise ModelError(
                 f"{place}: column {i + 1} has no heading, but row {min(filled)} fills it."
             )
-        elif names is None and words:
-            names = i
-        else:
+        elif any(_VALUE.fullmatch(cell) or cell.lower() in choices for cell in filled.values()):
             hint = suggestion(heading, parameters)
             raise ModelError(f"{place}, column {i + 1}: unknown parameter {heading!r}.{hint}")
-    return columns, names
+        else:
+            notes.append(i)
+    texts = titled + notes
+    for i in texts[1:]:
+        print(f"{place}: ignoring the text in column {header[i]!r}.", file=sys.stderr)
+    return columns, texts[0] if texts else None

@@ -88,7 +88,7 @@ class Chapter:
             f"{self._name}-{name}",
             " ".join(caption.split()),
             " ".join(alt.split()),
-            "a rerun" if self.changed else basis or self._basis,
+            ("otherwise " if self.changed else "") + (basis or self._basis),
             self.values,
             self.changed,
             self._paper.source if self._paper else None,

@@ -17,6 +17,7 @@ from matplotlib.transforms import Bbox
 
 from .._notation import tex_text
 from ._files import write_csv, write_json
+from ._paper import venue
 from ._parameters import Value, show
 from ._plots import STYLE, Plot
 
@@ -102,10 +103,9 @@ def _bibtex(card: Card) -> str:
         original = {key: value for key, value in card.source.items() if key != "cite_as"}
         kind = "article" if {"journal", "title", "year"} <= original.keys() else "misc"
         if kind == "misc" and "journal" in original:  # which styles would not print for a misc
-            parts = [
-                original.pop(k) for k in ("journal", "volume", "number", "pages") if k in original
-            ]
-            original["howpublished"] = ", ".join(parts)
+            original["howpublished"] = venue(original)
+            for key in ("journal", "volume", "number", "pages"):
+                original.pop(key, None)
         entries.append(_entry(kind, card.id.rsplit("-", 1)[0], original, whole=("title",)))
     return "\n".join(entries)
 
@@ -120,7 +120,11 @@ def as_html(card: Card, svg: bytes, links: str | None) -> str:
     """Return the figure with its caption. `links` is the address of the folder of its files."""
     name, number = escape(card.id), card.id.rpartition("-fig")[2]
     lead = f"<strong>Fig. {number}.</strong> " if number.isdigit() else ""
-    basis = f"changed parameters ({_listed(card.changed)})" if card.changed else card.basis
+    basis = (
+        f"changed parameters ({_listed(card.changed)}); {card.basis}"
+        if card.changed
+        else card.basis
+    )
     files = [f'<a href="#{name}">{name}</a>']
     if links is not None:
         files += [

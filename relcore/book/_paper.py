@@ -66,13 +66,16 @@ def _item(place: str, name: str, kind: str, entry: Any) -> Item:
     return item
 
 
+def venue(source: dict[str, str]) -> str:
+    issue = source.get("volume", "") + (f"({source['number']})" if "number" in source else "")
+    pages = ":" + source["pages"].replace("--", "–") if "pages" in source else ""
+    return f"{source.get('journal', '')} {issue}{pages}".strip()
+
+
 def reference(source: dict[str, str]) -> str:
     """Write a source as one line of plain text, from the fields that are known."""
     names = source["author"].split(" and ")
     authors = " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
-    issue = source.get("volume", "") + (f"({source['number']})" if "number" in source else "")
-    pages = ":" + source["pages"].replace("--", "–") if "pages" in source else ""
-    venue = f"{source.get('journal', '')} {issue}{pages}".strip()
     title = f"“{source['title']}”" if "title" in source else ""
-    line = ", ".join(filter(None, [authors, title, venue, source.get("year")]))
+    line = ", ".join(filter(None, [authors, title, venue(source), source.get("year")]))
     return f"{line}. {source.get('note', '')}".strip()

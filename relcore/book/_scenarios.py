@@ -1,10 +1,10 @@
 """``relcore run --scenarios``: a run for each case, and their comparison."""
 
 import re
-import textwrap
 import warnings
 from html import escape
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -48,7 +48,7 @@ def run_scenarios(chapter: Path, cases: list[Case], destination: Path) -> pd.Dat
 
 
 def _summary_page(
-    chapter: Path, measures: pd.DataFrame, folders: list[str], finished: Path, baseline: dict
+    chapter: Path, measures: pd.DataFrame, folders: list[str], finished: Path, baseline: Any
 ) -> str:
     card = Card(
         "comparison",
@@ -90,7 +90,7 @@ def _chart(measures: pd.DataFrame, baseline: dict[str, float]) -> Figure:
         axes.set_title(str(name), parse_math=False)
         axes.locator_params(axis="x", nbins=3)
         axes.grid(axis="y", visible=False)
-    labels = [textwrap.shorten(name, 200)[:28] for name in measures.index]
+    labels = [f"{n}. {' '.join(name.split())[:26]}" for n, name in enumerate(measures.index, 1)]
     for axes in grid[::across]:
         axes.set_yticks(places, labels, parse_math=False, size=10 if len(places) <= 96 else 7)
     grid[0].invert_yaxis()
