@@ -44,6 +44,7 @@ def test_the_ledger_against_formulas_worked_by_hand(site):
 
     down = (1e-5 / 0.6 + 9e-4 * (1 / 0.003 + 0.6 / 1.001)) * (1 + 0.0002 / 0.05)
     assert float(rows["server_failure", "A-1-0.05-0.07"]["recomputed"]) == approx(1 / (1 + down))
+    assert "The formulas differ. At alpha = " in rows["cold_standby", "D1"]["reason"]
     assert rows["bathtub_warranty", "C0-at-C4-200"]["verdict"] == "uncheckable"
 
 

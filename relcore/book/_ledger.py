@@ -125,8 +125,6 @@ class Ledger:
         check = self._checks[id] = derivation.check(correct, right if reading is None else reading)
         if check.equal:
             reason = f"Equal to the derived formula. {reason}".strip()
-        elif reason:
-            reason += " " + repr(check).splitlines()[0]
         verdict = "agrees" if check.equal else "erratum"
         self._enter(
             item,
@@ -136,6 +134,8 @@ class Ledger:
             f"{left} = {check.correct}" if given is None else "",
             item.reading,
         )
+        if not check.equal:  # too long for the page, but ledger.csv carries it
+            self._rows[id]["counterexample"] = repr(check).splitlines()[0]
         return check
 
     def claim(self, id: str, holds: bool, *, reason: str, expect: str = "agrees") -> None:

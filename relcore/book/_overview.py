@@ -90,7 +90,11 @@ class Overview:
         )
 
     def write_files(self, site: Path) -> None:
-        write_csv(site / "ledger.csv", COLUMNS, ([row[c] for c in COLUMNS] for row in self.rows))
+        full = [
+            r | {"reason": f"{r['reason']} {r.get('counterexample', '')}".strip()}
+            for r in self.rows
+        ]
+        write_csv(site / "ledger.csv", COLUMNS, ([row[c] for c in COLUMNS] for row in full))
         for name in ["index", *(Path(page).stem for page in self.records)]:
             if (figures := self.results / name / "figures").is_dir():
                 shutil.copytree(figures, site / "figures", dirs_exist_ok=True)
