@@ -85,9 +85,10 @@ def eliminate_band(band: Band) -> Array:
 def _substitute(steps: list[tuple[int, Array]], body: int, at_hubs: Array) -> Array:
     """Work back up the band. Each entry has its own power of two, so that none underflows."""
     visits, power = np.append(np.zeros(body), at_hubs), np.zeros(body + len(at_hubs), dtype=int)
+    hubs = np.arange(body, len(visits))
     for start, shares in reversed(steps):
         later, width = shares.shape
-        known = np.r_[start + width : start + width + later - len(at_hubs), body : len(visits)]
+        known = np.concatenate([start + width + np.arange(later - len(hubs)), hubs])
         scale = power[known][shares.any(axis=1)].max(initial=-(2**30))
         block = np.ldexp(visits[known], np.minimum(power[known] - scale, 0)) @ shares
         visits[start : start + width], exponent = np.frexp(block)
@@ -100,8 +101,11 @@ def _shares(window: Array, width: int) -> Array | None:
     inner, leaving = window[:width, :width], window[:width, width:].sum(axis=1)
     if width == 1:
         return window[1:, :1] / leaving
-    # Transposed, the block is dominant by columns, so LAPACK swaps no rows and keeps the signs.
+    # Transposed, the block is dominant by columns, so LAPACK swaps rows only if rounding tips a
+    # tie. A swap mixes the signs, and small entries of the inverse then lose their digits.
     factors, pivots, _ = lapack.dgetrf((np.diag(inner.sum(axis=1) + leaving) - inner).T)
+    if (pivots != np.arange(width)).any():
+        return None
     transposed, singular = lapack.dgetri(factors, pivots)
     if singular or transposed.min() < 0 or not abs(leaving @ transposed - 1).max() < 2e-14:
         return None

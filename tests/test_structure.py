@@ -76,6 +76,37 @@ def test_stiff_chains_against_exact_fractions(seed, size):
     assert found == approx(exact_stationary(rates, size), rel=1e-12, abs=0)
 
 
+@pytest.mark.parametrize("shortcut", [{}, {(1, 7): 0.5}], ids=["grid", "grid with a diagonal"])
+def test_a_stiff_irreversible_grid_against_exact_fractions(shortcut):
+    rng = np.random.default_rng(0)
+    links = [(n, n + 7) for n in range(42)] + [(n, n + 1) for n in range(49) if n % 7 < 6]
+    pairs = links + [(j, i) for i, j in links]
+    rates = {pair: 2.0 ** -int(rng.integers(31)) for pair in pairs} | shortcut
+    solution = markov(rates).solve()
+    found = [solution.fraction(state) for state in range(49)]
+    assert found == approx(exact_stationary(rates, 49), rel=1e-12, abs=0)
+
+
+def test_stiff_trees_against_detailed_balance():
+    rng = np.random.default_rng(0)
+    for _ in range(150):
+        rates, weights = {}, [1.0]
+        for state in range(1, 80):
+            parent = int(rng.integers(max(0, state - 3), state))
+            rates[parent, state], rates[state, parent] = 10 ** rng.uniform(-9, 0, 2)
+            weights.append(weights[parent] * rates[parent, state] / rates[state, parent])
+        solution = markov(rates).solve()
+        found = [solution.fraction(state) for state in range(80)]
+        assert found == approx(np.divide(weights, sum(weights)), rel=1e-12, abs=0)
+
+
+def test_one_unit_with_many_failure_modes():
+    modes = range(1, 201)
+    rates = {(0, n): n * 1e-6 for n in modes} | {(n, 0): 1 / n for n in modes}
+    down = sum(n**2 for n in modes) * 1e-6
+    assert markov(rates, 0, modes).solve().availability == approx(1 / (1 + down), rel=1e-12)
+
+
 @pytest.mark.parametrize("size", [28, 400])
 def test_an_extremely_improbable_start_does_not_overflow(size):
     rates = {(n, n + 1): 1e6 for n in range(size)} | {(n + 1, n): 1e-6 for n in range(size)}
