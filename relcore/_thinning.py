@@ -29,7 +29,7 @@ def thinned(rates: csr_array) -> tuple[csr_array, Callable[[Array], Array]]:
     shares = staying[:, gone]  # the time in each state that goes, per unit time in one that stays
     shares.data /= going.sum(axis=1)[shares.indices]
     smaller = staying[:, kept] + shares @ going
-    smaller.data[_sources(smaller) == smaller.indices] = 0
+    smaller.data[smaller.tocoo(copy=False).row == smaller.indices] = 0
     smaller.eliminate_zeros()
 
     def restore(visits: Array) -> Array:
@@ -47,10 +47,6 @@ def _alternate_states(rates: csr_array) -> Array:
     while ancestor.any():  # each pass doubles the distance to the ancestor
         odd, ancestor = odd ^ odd[ancestor], ancestor[ancestor]
     odd &= np.diff(rates.indptr) * np.bincount(rates.indices) <= _MAX_FILL
-    source = _sources(rates)
-    odd[source[odd[rates.indices]]] = False
+    edges = rates.tocoo(copy=False)
+    odd[edges.row[odd[edges.col]]] = False
     return odd
-
-
-def _sources(rates: csr_array) -> Array:
-    return np.arange(rates.shape[0]).repeat(np.diff(rates.indptr))
