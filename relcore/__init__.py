@@ -19,7 +19,7 @@ from ._simulation import Simulation
 from ._steps import Ratio, Ratios
 from ._symbolic import Derivation
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Comparison",

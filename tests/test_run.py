@@ -15,7 +15,7 @@ from relcore.book._cli import main
 from relcore.book._files import read_parameters
 from relcore.book._publish import staging
 
-FIXTURES = Path(__file__).parent / "fixtures"
+FIXTURES = Path(__file__).parent / "release"
 
 
 def test_a_rerun(tmp_path):
