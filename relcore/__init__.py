@@ -6,18 +6,18 @@ Declare a :class:`Model` once, and get its measures three independent ways under
 
 from sympy import symbols
 
-from ._break_even import break_even
-from ._comparison import Comparison
+from ._declare.graph import Transition
+from ._declare.laws import Deterministic, Exponential, Gamma, General, Lognormal, Uniform, Weibull
+from ._derive.comparison import Comparison
+from ._derive.derivation import Derivation
+from ._derive.notation import Formulas
+from ._derive.steps import Ratio, Ratios
 from ._errors import ModelError
-from ._estimate import Estimate
-from ._graph import Transition
-from ._laws import Deterministic, Exponential, Gamma, General, Lognormal, Uniform, Weibull
 from ._model import Model
-from ._notation import Formulas
-from ._numeric import Solution
-from ._simulation import Simulation
-from ._steps import Ratio, Ratios
-from ._symbolic import Derivation
+from ._simulate.estimate import Estimate
+from ._simulate.simulation import Simulation
+from ._solve.break_even import break_even
+from ._solve.solution import Solution
 
 __version__ = "0.2.0"
 

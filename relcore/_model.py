@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING
 
-from ._graph import Graph, State, Transition
-from ._numeric import Solution
-from ._simulation import Simulation
-from ._symbolic import Derivation
-from ._values import Values, check_arguments
+from ._declare.graph import Graph, State, Transition
+from ._declare.values import Values, check_arguments
+from ._derive.derivation import Derivation
+from ._simulate.simulation import Simulation
+from ._solve.solution import Solution
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -117,7 +117,7 @@ class Model:
 
     def diagram(self) -> Figure:
         """Draw the state diagram, for up to 30 states. A notebook shows it for a bare model."""
-        from ._diagram import draw
+        from ._draw.diagram import draw
 
         return draw(self._graph)
 
@@ -128,6 +128,6 @@ class Model:
         )
 
     def _repr_svg_(self) -> str | None:
-        from ._diagram import as_svg
+        from ._draw.diagram import as_svg
 
         return as_svg(self._graph)

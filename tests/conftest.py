@@ -5,7 +5,7 @@ import os
 import pytest
 from commands import ROOT, relcore
 
-from relcore.book._build import find_chromium
+from relcore.book._commands.build import find_chromium
 
 
 @pytest.hookimpl(wrapper=True)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import jupytext
 
-from relcore.book._sources import STATIC, chapters
+from relcore.book._inputs.sources import STATIC, chapters
 
 ROOT = Path(__file__).parents[1]
 # Cells are laid out by hand for the page, and are scripts rather than library code.

@@ -15,6 +15,8 @@ from relcore import (
     Weibull,
 )
 
+FORK = {(0, 1): 1, (1, 0): 2, (0, 2): 1, (1, 4): 3, (2, 3): 1, (3, 2): 4}  # 4 is absorbing
+
 
 def markov(rates, initial=0, failed=()):
     """Build an exponential model from {(source, target): rate}."""

@@ -1,11 +1,11 @@
 """What a chapter needs: its parameters, its ledger, its figures and its computed prose."""
 
-from ._chapter import Chapter
-from ._display import formulas, placeholder, say, table
-from ._ledger import Ledger
-from ._plots import Plot, bars, lines, panels
-from ._study import Study
-from ._trend import trend
+from ._chapter.chapter import Chapter
+from ._chapter.study import Study
+from ._chapter.trend import trend
+from ._display.plots import Plot, bars, lines, panels
+from ._display.text import formulas, placeholder, say, table
+from ._ledger.ledger import Ledger
 
 __all__ = [
     "Chapter",

@@ -1,6 +1,6 @@
 """``python -m relcore.book`` is the ``relcore`` command."""
 
-from ._cli import main
+from ._commands.cli import main
 
 if __name__ == "__main__":
     raise SystemExit(main())

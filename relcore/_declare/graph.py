@@ -1,0 +1,176 @@
+"""A model, checked and compiled to arrays. All three methods start from here.
+
+An *edge* is one branch of one transition. Edges are sorted by source state,
+the edges of a transition stay together, and state 0 is the initial one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any, TypeAlias
+
+import numpy as np
+import sympy as sp
+
+from relcore._errors import ModelError, suggestion
+
+from .laws import Array, Exponential, Law, as_law
+
+State: TypeAlias = Hashable
+
+
+@dataclass(frozen=True, slots=True)
+class Transition:
+    """One way to leave a state.
+
+    Parameters
+    ----------
+    source
+        The state that is left: any hashable value.
+    target
+        The state that is entered, or a mapping of state to probability.
+    law
+        The law of the time until it fires: one of relcore's, or a frozen ``scipy.stats`` law.
+    clock
+        A name that lets the clock run on into any next state that has a transition with the
+        same name. Without one, the clock starts afresh on every entry.
+    """
+
+    source: State
+    target: State | Mapping[Any, Any]
+    law: Any
+    clock: str | None = None
+
+
+def describe(transition: Transition) -> str:
+    target = transition.target
+    targets = " or ".join(map(repr, target)) if isinstance(target, Mapping) else repr(target)
+    return f"Transition {transition.source!r} -> {targets}"
+
+
+class Graph:
+    """The states, laws and edges of a model."""
+
+    def __init__(
+        self, transitions: tuple[Transition, ...], initial: State, failed: Iterable[State]
+    ) -> None:
+        self.transitions = transitions
+        self.index: dict[State, int] = {}
+        self._laws: dict[Law, int] = {}
+        self._chances: dict[Any, int] = {1: 0}
+        self._clocks: dict[str, tuple[int, int]] = {}
+        self._named: set[tuple[State, str]] = set()
+        self.branching: dict[tuple[int, ...], int] = {}  # the chances of a branch -> a transition
+        if not transitions:
+            raise ModelError("A model needs at least one transition.")
+        rows: list[tuple[int, ...]] = []
+        for number, transition in enumerate(transitions):
+            if not isinstance(transition, Transition):
+                raise ModelError(f"Item {number} of the list is not a Transition: {transition!r}.")
+            try:
+                self._add(number, transition, rows)
+            except ModelError as error:
+                raise ModelError(f"{describe(transition)}: {error}") from None
+            except TypeError as error:
+                raise ModelError(
+                    f"{describe(transition)}: states must be hashable, and arguments single "
+                    f"numbers or expressions; to sweep one, make it a symbol ({error})."
+                ) from None
+
+        self.listed = tuple(self.index)
+        start = self.find(initial, "initial state")
+        self.states = (initial, *self.listed[:start], *self.listed[start + 1 :])
+        self.index = {state: number for number, state in enumerate(self.states)}
+        table = np.array(rows)
+        ends = table[:, :2]
+        table[:, :2] = np.where(ends == start, 0, ends + (ends < start))
+        table = table[np.argsort(table[:, 0], kind="stable")]
+        self.source, self.target, self.law, self.chance, self.clock, self.transition = (
+            table.T.copy()
+        )
+        self.size = len(self.states)
+        self.first = np.searchsorted(self.source, np.arange(self.size + 1))
+
+        if isinstance(failed, str) or not isinstance(failed, Iterable):
+            raise ModelError(f"failed must be a collection of states, such as {{{failed!r}}}.")
+        self.failed = self.mask(failed, "failed state")
+        self.laws = list(self._laws)
+        self.chances = list(self._chances)
+        self.clocks = list(self._clocks)
+        self.exponential = np.array([isinstance(law, Exponential) for law in self.laws])[self.law]
+        arguments = [a for law in self.laws for a in law._arguments().values()] + self.chances
+        symbolic = [a for a in arguments if isinstance(a, sp.Expr)]
+        self.symbols = {s.name: s for a in symbolic for s in sorted(a.free_symbols, key=str)}
+
+    def _add(self, number: int, transition: Transition, rows: list[tuple[int, ...]]) -> None:
+        index = self.index
+        source = index.setdefault(transition.source, len(index))
+        law = as_law(transition.law)
+        if (law_number := self._laws.get(law)) is None:
+            for name, argument in law._arguments().items():
+                _require_number(argument, f"the {name}")
+            law_number = self._laws[law] = len(self._laws)
+        clock = -1 if transition.clock is None else self._clock(transition, law_number)
+        if not isinstance(transition.target, Mapping):
+            target = index.setdefault(transition.target, len(index))
+            rows.append((source, target, law_number, 0, clock, number))
+            return
+        chances = []
+        for state, chance in transition.target.items():
+            _require_number(chance, f"the probability of {state!r}")
+            chances.append(self._chances.setdefault(chance, len(self._chances)))
+            target = index.setdefault(state, len(index))
+            rows.append((source, target, law_number, chances[-1], clock, number))
+        if not chances:
+            raise ModelError("the mapping of targets is empty.")
+        self.branching.setdefault(tuple(chances), number)
+
+    def _clock(self, transition: Transition, law: int) -> int:
+        name = str(transition.clock)
+        clock, first_law = self._clocks.setdefault(name, (len(self._clocks), law))
+        if law != first_law:
+            laws = list(self._laws)
+            raise ModelError(f"clock {name!r} has two laws, {laws[first_law]} and {laws[law]}.")
+        if (transition.source, name) in self._named:
+            raise ModelError(
+                f"clock {name!r} drives two transitions of this state. "
+                "Give one transition a mapping of targets to probabilities."
+            )
+        self._named.add((transition.source, name))
+        return clock
+
+    def find(self, state: State, role: str = "state") -> int:
+        try:
+            return self.index[state]
+        except (KeyError, TypeError):
+            hint = suggestion(state, self.listed[:1000])
+            raise ModelError(f"Unknown {role} {state!r}: no transition has it.{hint}") from None
+
+    def mask(self, states: Iterable[State], role: str = "state") -> Array:
+        chosen = np.zeros(self.size, dtype=bool)
+        chosen[[self.find(state, role) for state in states]] = True
+        return chosen
+
+    def between(self, source: State, target: State) -> Array:
+        """Mark the edges from one state to another."""
+        return (self.source == self.find(source)) & (self.target == self.find(target))
+
+    def edges(self, state: int) -> range:
+        return range(self.first[state], self.first[state + 1])
+
+    def user_of(self, law: int) -> str:
+        """Name the first transition that has a law."""
+        return describe(self.transitions[self.transition[np.argmax(self.law == law)]])
+
+    def tie(self, state: int, time: object) -> ModelError:
+        return ModelError(
+            f"Two deterministic times tie in state {self.states[state]!r}, at {time}. "
+            "Make them differ, or use one transition with a mapping of targets."
+        )
+
+
+def _require_number(argument: object, what: str) -> None:
+    if isinstance(argument, bool) or not isinstance(argument, float | Real | sp.Expr):
+        raise ModelError(f"{what} must be a number or an expression in symbols, not {argument!r}.")

@@ -1,0 +1,336 @@
+"""Laws of the time until a transition fires.
+
+Each law knows its valid arguments, its formulas (for ``derive``) and its
+``scipy.stats`` counterpart at given numbers (for ``solve`` and ``simulate``).
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+import sympy as sp
+from numpy.typing import NDArray
+from scipy import stats
+
+from relcore._errors import ModelError
+
+Array: TypeAlias = NDArray[Any]
+Argument: TypeAlias = float | sp.Expr
+
+
+class Distribution(NamedTuple):
+    """A law at given numbers: a SciPy family with its arguments, or a fixed time.
+
+    Unlike a frozen SciPy law it is cheap to make and compares by value, so it can key a cache.
+    """
+
+    family: Any = None
+    args: tuple[float, ...] = ()
+    fixed: float | None = None
+
+    def call(self, method: str, *at: Any, **options: Any) -> Any:
+        return getattr(self.family, method)(*at, *self.args, **options)
+
+    def survival(self, t: Array) -> Array:
+        if self.fixed is not None:
+            return (t < self.fixed).astype(float)
+        return np.nan_to_num(self.call("sf", t))
+
+    def mean(self) -> float:
+        return float(self.call("mean")) if self.fixed is None else self.fixed
+
+    def support(self) -> tuple[float, float]:
+        return self.call("support") if self.fixed is None else (self.fixed, self.fixed)
+
+
+def _positive(x: Array) -> Array:
+    return (x > 0) & (x < np.inf)
+
+
+def _non_negative(x: Array) -> Array:
+    return (x >= 0) & (x < np.inf)
+
+
+@dataclass(frozen=True)
+class Law:
+    """Base of the laws. The formula methods expect a law whose arguments are SymPy objects."""
+
+    def _arguments(self) -> dict[str, Any]:
+        return vars(self)
+
+    def _rules(self, *numbers: Array) -> list[tuple[Array, str]]:
+        """For each argument: where it is valid, and what is required of it."""
+        return []
+
+    def _at(self, *numbers: float) -> Distribution | None:
+        """Return the distribution at these arguments, or None if the clock never fires."""
+        raise NotImplementedError
+
+    def _survival(self, t: sp.Expr) -> sp.Expr:
+        raise NotImplementedError
+
+    def _density(self, t: sp.Expr) -> sp.Expr:
+        return -self._survival(t).diff(t)
+
+    def _transform(self, s: sp.Expr) -> sp.Expr | None:
+        """Return E[exp(-sT)], or None if it has no closed form."""
+        return None
+
+    def _mean(self) -> sp.Expr:
+        raise NotImplementedError
+
+    def _support(self) -> tuple[sp.Expr, sp.Expr]:
+        return sp.S.Zero, sp.oo
+
+
+@dataclass(frozen=True)
+class Exponential(Law):
+    """A constant hazard. A rate of zero switches the transition off."""
+
+    rate: Argument
+
+    def _rules(self, *numbers: Array) -> list[tuple[Array, str]]:
+        return [(_non_negative(numbers[0]), "finite and not negative")]
+
+
+@dataclass(frozen=True)
+class Weibull(Law):
+    """Survival ``exp(-(t / scale) ** shape)``. An infinite scale switches the transition off."""
+
+    shape: Argument
+    scale: Argument
+
+    def _rules(self, *numbers: Array) -> list[tuple[Array, str]]:
+        return [(_positive(numbers[0]), "finite and positive"), (numbers[1] > 0, "positive")]
+
+    def _at(self, *numbers: float) -> Distribution | None:
+        shape, scale = numbers
+        return Distribution(stats.weibull_min, (shape, 0, scale)) if scale < np.inf else None
+
+    def _hazard_scale(self) -> sp.Expr:
+        return sp.powdenest(self.scale**-self.shape, force=True)
+
+    def _survival(self, t: sp.Expr) -> sp.Expr:
+        return sp.exp(-self._hazard_scale() * t**self.shape)
+
+    def _density(self, t: sp.Expr) -> sp.Expr:
+        return self._hazard_scale() * self.shape * t ** (self.shape - 1) * self._survival(t)
+
+    def _transform(self, s: sp.Expr) -> sp.Expr | None:
+        return 1 / (1 + s * self.scale) if self.shape == 1 else None
+
+    def _mean(self) -> sp.Expr:
+        return self.scale * sp.gamma(1 + 1 / self.shape)
+
+
+@dataclass(frozen=True)
+class Gamma(Law):
+    """Mean ``shape / rate``. A rate of zero switches the transition off."""
+
+    shape: Argument
+    rate: Argument
+
+    def _rules(self, *numbers: Array) -> list[tuple[Array, str]]:
+        return [
+            (_positive(numbers[0]), "finite and positive"),
+            (_non_negative(numbers[1]), "finite and not negative"),
+        ]
+
+    def _at(self, *numbers: float) -> Distribution | None:
+        shape, rate = numbers
+        return Distribution(stats.gamma, (shape, 0, 1 / rate)) if rate else None
+
+    def _survival(self, t: sp.Expr) -> sp.Expr:
+        return sp.uppergamma(self.shape, self.rate * t) / sp.gamma(self.shape)
+
+    def _density(self, t: sp.Expr) -> sp.Expr:
+        shape, rate = self.shape, self.rate
+        return rate**shape * t ** (shape - 1) * sp.exp(-rate * t) / sp.gamma(shape)
+
+    def _transform(self, s: sp.Expr) -> sp.Expr | None:
+        return (self.rate / (self.rate + s)) ** self.shape
+
+    def _mean(self) -> sp.Expr:
+        return self.shape / self.rate
+
+
+@dataclass(frozen=True)
+class Lognormal(Law):
+    """The logarithm of the time is normal, with mean `mu` and standard deviation `sigma`."""
+
+    mu: Argument
+    sigma: Argument
+
+    def _rules(self, *numbers: Array) -> list[tuple[Array, str]]:
+        return [
+            (abs(numbers[0]) < 700, "between -700 and 700"),
+            (_positive(numbers[1]), "finite and positive"),
+        ]
+
+    def _at(self, *numbers: float) -> Distribution | None:
+        mu, sigma = numbers
+        return Distribution(stats.lognorm, (sigma, 0, np.exp(mu)))
+
+    def _survival(self, t: sp.Expr) -> sp.Expr:
+        return sp.erfc((sp.log(t) - self.mu) / (sp.sqrt(2) * self.sigma)) / 2
+
+    def _mean(self) -> sp.Expr:
+        return sp.exp(self.mu + self.sigma**2 / 2)
+
+
+@dataclass(frozen=True)
+class Uniform(Law):
+    """Equally likely anywhere between `low` and `high`."""
+
+    low: Argument
+    high: Argument
+
+    def _rules(self, *numbers: Array) -> list[tuple[Array, str]]:
+        low, high = numbers
+        return [
+            (_non_negative(low), "finite and not negative"),
+            (_positive(high - low), "finite and above low"),
+        ]
+
+    def _at(self, *numbers: float) -> Distribution | None:
+        low, high = numbers
+        return Distribution(stats.uniform, (low, high - low))
+
+    def _survival(self, t: sp.Expr) -> sp.Expr:
+        slope = (self.high - t) / (self.high - self.low)
+        return sp.Piecewise((1, t < self.low), (slope, t < self.high), (0, True))
+
+    def _transform(self, s: sp.Expr) -> sp.Expr | None:
+        return (sp.exp(-s * self.low) - sp.exp(-s * self.high)) / (s * (self.high - self.low))
+
+    def _mean(self) -> sp.Expr:
+        return (self.low + self.high) / 2
+
+    def _support(self) -> tuple[sp.Expr, sp.Expr]:
+        return self.low, self.high
+
+
+@dataclass(frozen=True)
+class Deterministic(Law):
+    """Exactly `value`. An infinite value switches the transition off."""
+
+    value: Argument
+
+    def _rules(self, *numbers: Array) -> list[tuple[Array, str]]:
+        return [(numbers[0] > 0, "positive")]
+
+    def _at(self, *numbers: float) -> Distribution | None:
+        return Distribution(fixed=numbers[0]) if numbers[0] < np.inf else None
+
+    def _survival(self, t: sp.Expr) -> sp.Expr:
+        return sp.Piecewise((1, t < self.value), (0, True))
+
+    def _density(self, t: sp.Expr) -> sp.Expr:
+        return sp.DiracDelta(t - self.value)
+
+    def _transform(self, s: sp.Expr) -> sp.Expr | None:
+        return sp.exp(-s * self.value)
+
+    def _mean(self) -> sp.Expr:
+        return self.value
+
+    def _support(self) -> tuple[sp.Expr, sp.Expr]:
+        return self.value, self.value
+
+
+@dataclass(frozen=True)
+class General(Law):
+    """An arbitrary law, known only by its transform g*(s) and its mean. For ``derive`` alone.
+
+    Parameters
+    ----------
+    name
+        The name of its density: letters, then digits if any, such as ``"g"`` or ``"g2"``.
+    """
+
+    name: str
+
+    def __post_init__(self) -> None:
+        if not (isinstance(self.name, str) and re.fullmatch(r"[A-Za-z]+[0-9]*", self.name)):
+            raise ModelError(
+                f"Name a General law with letters, then digits, such as 'g2'; got {self.name!r}."
+            )
+
+    @property
+    def transform(self) -> sp.FunctionClass:
+        """The Laplace transform of the density, a SymPy function to call as ``transform(s)``."""
+        return sp.Function(f"{self.name}^*")
+
+    @property
+    def mean(self) -> sp.Symbol:
+        """The mean, as the symbol ``m_`` + name."""
+        return sp.Symbol(f"m_{self.name}")
+
+    def _arguments(self) -> dict[str, Any]:
+        return {}
+
+    def _survival(self, t: sp.Expr) -> sp.Expr:
+        letters = self.name.rstrip("0123456789")
+        return sp.Function(f"{letters.capitalize()}bar{self.name[len(letters) :]}")(t)
+
+    def _density(self, t: sp.Expr) -> sp.Expr:
+        return sp.Function(self.name)(t)
+
+    def _transform(self, s: sp.Expr) -> sp.Expr | None:
+        return self.transform(s)
+
+    def _mean(self) -> sp.Expr:
+        return self.mean
+
+
+@dataclass(frozen=True)
+class SciPyLaw(Law):
+    """A frozen ``scipy.stats`` law that has no counterpart above."""
+
+    distribution: Distribution
+
+    def __repr__(self) -> str:
+        return f"{self.distribution.family.name}{self.distribution.args}"
+
+    def _arguments(self) -> dict[str, Any]:
+        return {}
+
+    def _at(self, *numbers: float) -> Distribution | None:
+        return self.distribution
+
+
+def as_law(law: Any) -> Law:
+    """Accept one of relcore's laws, or a frozen SciPy law on [0, inf)."""
+    if isinstance(law, Law):
+        return law
+    family = getattr(law, "dist", None)
+    if not isinstance(family, stats.rv_continuous):
+        raise ModelError(
+            f"{law!r} is not a law. Use Exponential(rate), another of relcore's laws, "
+            "or a frozen continuous scipy.stats law."
+        )
+    low = law.support()[0]
+    if np.ndim(low) or not low >= 0:
+        raise ModelError(f"the {family.name} law needs valid scalar arguments and times >= 0.")
+    names = [*(family.shapes or "").replace(",", " ").split(), "loc", "scale"]
+    given = {"loc": 0, "scale": 1, **dict(zip(names, law.args, strict=False)), **law.kwds}
+    *shapes, loc, scale = (float(given[name]) for name in names)
+    # The familiar families become relcore's own, which gives them formulas too.
+    match family.name, loc:
+        case "expon", 0:
+            return Exponential(1 / scale)
+        case "gamma" | "erlang", 0:
+            return Gamma(shapes[0], 1 / scale)
+        case "weibull_min", 0:
+            return Weibull(shapes[0], scale)
+        case "lognorm", 0:
+            return Lognormal(float(np.log(scale)), shapes[0])
+        case "uniform", _:
+            return Uniform(loc, loc + scale)
+    # Freezing copies the family; the shared original lets equal laws compare equal.
+    shared = getattr(stats, str(family.name), None)
+    family = shared if type(shared) is type(family) else family
+    return SciPyLaw(Distribution(family, (*shapes, loc, scale)))

@@ -1,0 +1,200 @@
+"""Parameter values put into a model: checked, broadcast, and flattened to a row of points."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+import numpy as np
+import sympy as sp
+
+from relcore._errors import ModelError, suggestion
+
+from .graph import Graph, describe
+from .laws import Array, Distribution, Exponential, General
+
+Values: TypeAlias = Mapping[Any, Any]
+
+
+class Numbers:
+    """The laws and branch probabilities of a model at every point of a sweep.
+
+    Attributes
+    ----------
+    rate, chance
+        One row an edge and one column a point. ``rate`` is the hazard of an exponential
+        edge, its branch probability included, and zero for any other.
+    """
+
+    def __init__(self, graph: Graph, values: Values | None) -> None:
+        self.graph = graph
+        for number, law in enumerate(graph.laws):
+            if isinstance(law, General):
+                raise ModelError(
+                    f"{graph.user_of(number)}: {law} has no numbers, so only derive accepts it."
+                )
+        self.values, self.shape = _broadcast(graph, values)
+        self.points = int(np.prod(self.shape))
+        self._arguments = _law_arguments(graph, self.values)
+        rates = np.zeros((len(graph.laws), self.points))
+        for number, law in enumerate(graph.laws):
+            if isinstance(law, Exponential):
+                rates[number] = self._arguments[number][0]
+        self._chances = _chances(graph, self.values, self.points)
+        self.rate = rates[graph.law]
+        branches = np.flatnonzero(graph.chance)
+        self.rate[branches] *= self.chance(branches)
+
+    def chance(self, edges: Array) -> Array:
+        return self._chances[self.graph.chance[edges]]
+
+    def distribution(self, edge: int, point: int) -> Distribution | None:
+        number = self.graph.law[edge]
+        arguments = (float(a[point] if np.ndim(a) else a) for a in self._arguments[number])
+        return self.graph.laws[number]._at(*arguments)
+
+    def at(self, point: int) -> Numbers:
+        if not self.shape:
+            return self
+        return Numbers(self.graph, {n: v[point] if v.ndim else v for n, v in self.values.items()})
+
+    def beside(self, times: Array) -> tuple[Array, Array]:
+        """Broadcast times with the sweep; return them, and the point that goes with each."""
+        try:
+            times, points = np.broadcast_arrays(times, np.arange(self.points).reshape(self.shape))
+        except ValueError:
+            raise ModelError(
+                f"The times {times.shape} do not broadcast with the values {self.shape}."
+            ) from None
+        return times, points
+
+    def shaped(self, row: Array) -> Any:
+        """Give a row of results the shape of the values: a float if all were scalars."""
+        return row.reshape(self.shape) if self.shape else float(row[0])
+
+
+def check_arguments(graph: Graph, values: dict[str, Array] | None = None) -> None:
+    """Refuse bad arguments at one point; or, with no values, those that are constant."""
+    _law_arguments(graph, values)
+    _chances(graph, values, 1)
+
+
+def as_times(t: Any) -> Array:
+    times = _floats(t, "The time t")
+    if not np.all((times >= 0) & (times <= 1e100)):
+        raise ModelError("The time t must lie between 0 and 1e100.")
+    return times
+
+
+def _floats(value: Any, what: str) -> Array:
+    try:
+        if np.asarray(value).dtype.kind in "iufO" and value is not None:
+            return np.array(value, dtype=float)
+    except (TypeError, ValueError):
+        pass
+    raise ModelError(f"{what} must be a real number or an array of them, not {value!r}.")
+
+
+def _broadcast(graph: Graph, values: Values | None) -> tuple[dict[str, Array], tuple[int, ...]]:
+    if values is not None and not hasattr(values, "items"):
+        raise ModelError(f"values must map parameter names to numbers, not {values!r}.")
+    given = {} if values is None else {str(name): value for name, value in values.items()}
+    missing = [name for name in graph.symbols if name not in given]
+    for name in given:
+        if name not in graph.symbols:
+            hint = suggestion(name, missing) or suggestion(name, graph.symbols)
+            known = ", ".join(graph.symbols) or "none"
+            raise ModelError(f"Unknown parameter {name!r}.{hint} The model has: {known}.")
+    if missing:
+        raise ModelError(f"No value for parameter {', '.join(map(repr, missing))}.")
+    arrays = {name: _floats(value, f"Parameter {name!r}") for name, value in given.items()}
+    for name, array in arrays.items():
+        if not array.size or np.isnan(array).any():
+            raise ModelError(f"Parameter {name!r} is {'NaN' if array.size else 'empty'}.")
+    try:
+        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    except ValueError:
+        shapes = ", ".join(f"{name} {a.shape}" for name, a in arrays.items() if a.ndim)
+        raise ModelError(f"The parameter arrays do not broadcast: {shapes}.") from None
+    return {n: np.broadcast_to(a, shape).ravel() if a.ndim else a for n, a in arrays.items()}, shape
+
+
+@lru_cache(maxsize=4096)
+def compiled(expression: sp.Expr, library: str = "scipy") -> Callable[[Values], Any]:
+    """Turn an expression into a function of a mapping from parameter name to value."""
+    # Under its own name, a parameter such as gamma would hide the function.
+    stand_ins = {symbol: sp.Dummy() for symbol in sorted(expression.free_symbols, key=str)}
+    share = not expression.has(sp.Integral)
+    function = sp.lambdify(
+        list(stand_ins.values()),
+        expression.xreplace(stand_ins),
+        library,
+        cse=share,
+        docstring_limit=0,
+    )
+    return lambda values: function(*(values[symbol.name] for symbol in stand_ins))
+
+
+def _evaluate(argument: Any, values: dict[str, Array] | None) -> Any:
+    """Return a number or a row of them; None if that needs values and there are none."""
+    if not isinstance(argument, sp.Expr):
+        return np.float64(argument)
+    if values is None and argument.free_symbols:
+        return None
+    with np.errstate(all="ignore"):
+        result = compiled(argument)(values or {})
+    return np.where(np.imag(result), np.nan, np.real(result)) if np.iscomplexobj(result) else result
+
+
+def _law_arguments(graph: Graph, values: dict[str, Array] | None) -> list[list[Any]]:
+    evaluated = []
+    for number, law in enumerate(graph.laws):
+        arguments = law._arguments()
+        numbers = [_evaluate(argument, values) for argument in arguments.values()]
+        evaluated.append(numbers)
+        if any(value is None for value in numbers):
+            continue
+        for (name, argument), value, (valid, rule) in zip(
+            arguments.items(), numbers, law._rules(*numbers), strict=True
+        ):
+            if not valid.all() if np.ndim(valid) else not valid:
+                raise ModelError(
+                    f"{graph.user_of(number)}: the {name} must be {rule}, "
+                    f"but {_offender(argument, value, valid)}."
+                )
+    return evaluated
+
+
+def _chances(graph: Graph, values: dict[str, Array] | None, points: int) -> Array:
+    evaluated = [_evaluate(chance, values) for chance in graph.chances]
+    for branch, transition in graph.branching.items():
+        where = describe(graph.transitions[transition])
+        known = [number for number in branch if evaluated[number] is not None]
+        for number in known:
+            value = evaluated[number]
+            # 1 - p - q can round to just below zero when p + q = 1.
+            valid = (value >= -1e-15) & (value <= 1 + 1e-15)
+            if not np.all(valid):
+                offender = _offender(graph.chances[number], value, valid)
+                raise ModelError(f"{where}: a probability must lie in [0, 1], but {offender}.")
+        total = sum(evaluated[number] for number in known)
+        if len(known) < len(branch):
+            total = sp.expand(sum(graph.chances[number] for number in branch))
+            total = float(total) if total.is_number else 1.0
+        if not np.all(valid := abs(total - 1) <= 1e-12):
+            raise ModelError(
+                f"{where}: the probabilities must sum to 1, but {_offender(None, total, valid)}."
+            )
+    table = np.zeros((len(evaluated), points))
+    for row, value in zip(table, evaluated, strict=True):
+        row[:] = 0 if value is None else np.clip(value, 0, 1)
+    return table
+
+
+def _offender(argument: Any, value: Any, valid: Any) -> str:
+    first = int(np.argmin(valid))
+    number = np.broadcast_to(value, np.shape(valid)).flat[first]
+    where = f" at point {first} of the sweep" if np.ndim(valid) else ""
+    symbolic = getattr(argument, "free_symbols", None)
+    return f"{argument if symbolic else 'it'} is {number:.12g}{where}"

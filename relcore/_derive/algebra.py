@@ -1,0 +1,97 @@
+"""Algebra that keeps formulas short: factoring, and inverting rational transforms."""
+
+from functools import lru_cache
+from math import comb, prod
+
+import sympy as sp
+
+from .unevaluated import InverseLaplaceTransform
+
+
+@lru_cache(maxsize=4096)
+def _expanded_size(expression: sp.Expr) -> tuple[int, int]:
+    """Bound the terms above and below the line, were the expression put over one denominator."""
+    if expression.is_Pow and expression.exp.is_Integer:
+        power = abs(int(expression.exp))
+        top, bottom = (comb(n + power - 1, power) for n in _expanded_size(expression.base))
+        return (top, bottom) if expression.exp > 0 else (bottom, top)
+    if not (expression.is_Add or expression.is_Mul):
+        return 1, 1
+    sizes = [_expanded_size(part) for part in expression.args]
+    bottom = prod(below for _, below in sizes)
+    if expression.is_Mul:
+        return prod(above for above, _ in sizes), bottom
+    return sum(above * bottom // below for above, below in sizes), bottom
+
+
+@lru_cache(maxsize=4096)
+def tidy(expression: sp.Expr, limit: int = 2000) -> sp.Expr:
+    """Factor an expression, leaving its functions whole and writing 1 - x rather than x - 1.
+
+    Factoring expands first, so one that may have more than `limit` terms is left as it is.
+    In many symbols it can take minutes, and the limit is far lower.
+    """
+    if max(_expanded_size(expression)) > (limit if len(expression.free_symbols) <= 8 else 40):
+        return expression
+    hidden: dict[sp.Expr, sp.Dummy] = {}
+
+    def hide(part: sp.Expr) -> sp.Expr:
+        if part.is_Symbol or part.is_Rational:
+            return part
+        if part.is_Add or part.is_Mul or (part.is_Pow and part.exp.is_Integer):
+            return part.func(*map(hide, part.args))
+        return hidden.setdefault(part, sp.Dummy())
+
+    factors = []
+    for factor in sp.Mul.make_args(sp.factor(hide(expression))):
+        base, power = factor.as_base_exp()
+        if base.is_Add and base.as_coeff_Add()[0] < 0:
+            factors += [(-1) ** power, (-base) ** power]
+        else:
+            factors.append(factor)
+    return sp.Mul(*factors).xreplace({dummy: part for part, dummy in hidden.items()})
+
+
+def shortest(expression: sp.Expr) -> sp.Expr:
+    """Return the expression or its factored form, whichever is shorter."""
+    factored = tidy(expression, limit=100)
+    return expression if factored == expression else min(factored, expression, key=sp.count_ops)
+
+
+def modes(
+    numerator: sp.Expr, roots: dict[sp.Expr, int], s: sp.Symbol
+) -> dict[tuple[int, sp.Expr], sp.Expr]:
+    """Invert ``numerator / prod((s - root)**multiplicity)`` by residues.
+
+    The result maps (n, a) to the coefficient of ``t**n * exp(-a*t)``.
+    """
+    found = {}
+    for root, order in roots.items():
+        rest = numerator / sp.Mul(*((s - r) ** m for r, m in roots.items() if r != root))
+        for n in range(order):
+            residue = rest.diff(s, order - 1 - n).subs(s, root)
+            coefficient = tidy(residue / (sp.factorial(order - 1 - n) * sp.factorial(n)))
+            if coefficient != 0:
+                found[n, -root] = coefficient
+    return found
+
+
+def low_degree_roots(polynomial: sp.Expr, s: sp.Symbol) -> dict[sp.Expr, int] | None:
+    """Return the roots, or None if one needs more than a square root."""
+    found = {}
+    for factor, order in sp.factor_list(sp.fraction(sp.together(polynomial))[0])[1]:
+        if sp.degree(factor, s) > 2:
+            return None
+        if factor.has(s):
+            found.update(dict.fromkeys(sp.roots(factor, s), order))
+    return found
+
+
+def inverse_laplace(transform: sp.Expr, s: sp.Symbol, t: sp.Expr) -> sp.Expr:
+    """Invert a transform explicitly if its poles allow, and otherwise leave it unevaluated."""
+    if transform.is_rational_function(s) and max(_expanded_size(transform)) < 2000:
+        top, bottom = sp.fraction(sp.cancel(transform))
+        if (roots := low_degree_roots(bottom, s)) is not None:
+            terms = modes(top / sp.LC(bottom, s), roots, s)
+            return sp.Add(*(c * t**n * sp.exp(-a * t) for (n, a), c in terms.items()))
+    return InverseLaplaceTransform(transform, s, t, None)

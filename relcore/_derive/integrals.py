@@ -1,0 +1,83 @@
+"""The integrals of a race in closed form, or as exact unevaluated integrals where none exists."""
+
+from itertools import pairwise
+from typing import cast
+
+import sympy as sp
+
+from relcore._declare.laws import Deterministic, Gamma, General, Law, Weibull
+
+from .unevaluated import Integral
+
+_T = sp.Dummy("u", positive=True)
+_S = sp.Dummy("s")
+
+
+def race_integral(laws: list[Law], winner: int | None, n: int, rate: sp.Expr) -> sp.Expr:
+    """Integrate ``t**n * exp(-rate*t)`` against the survival of all `laws`.
+
+    With a `winner`, its density takes the place of its survival function.
+    """
+    if not laws:
+        return sp.factorial(n) / rate ** (n + 1)
+    if len(laws) == 1:
+        if rate == 0 and (moment := n + (winner is None)) <= 1:
+            return laws[0]._mean() if moment else sp.S.One
+        if (transform := laws[0]._transform(_S)) is not None:
+            transform = (1 - transform) / _S if winner is None else transform
+            return (-1) ** n * transform.diff(_S, n).subs(_S, rate)
+    shapes = {law.shape if isinstance(law, Weibull) else None for law in laws}
+    if n == 0 and None not in shapes and len(shapes) == 1 and (rate == 0 or shapes == {1}):
+        # Weibull times of one shape have proportional hazards.
+        hazards = [cast(Weibull, law)._hazard_scale() for law in laws]
+        total, shape = sum(hazards, rate), cast(sp.Expr, shapes.pop())
+        if winner is not None:
+            return hazards[winner] / total
+        return sp.gamma(1 + 1 / shape) * total ** (-1 / shape)
+    return _by_integration(laws, winner, _T**n * sp.exp(-rate * _T), rate)
+
+
+def _by_integration(laws: list[Law], winner: int | None, weight: sp.Expr, rate: sp.Expr) -> sp.Expr:
+    rivals = [law for j, law in enumerate(laws) if j != winner]
+    if winner is not None and isinstance(fixed := laws[winner], Deterministic):
+        return weight.subs(_T, fixed.value) * sp.Mul(*(r._survival(fixed.value) for r in rivals))
+    integrand = weight * (1 if winner is None else laws[winner]._density(_T))
+    integrand *= sp.Mul(*(r._survival(_T) for r in rivals if not isinstance(r, Deterministic)))
+    end = sp.Min(*(law._support()[1] for law in laws))
+    if winner is not None and (laws[winner]._support()[0] - end).is_nonnegative:
+        return sp.S.Zero
+    if (closed := _polynomial_times_exponential(integrand, laws, rate, end)) is not None:
+        return closed
+
+    # evalf is accurate only if a finite range is cut at its kinks, and an infinite one rescaled.
+    marks = [law._support()[0] for law in laws if not isinstance(law, Deterministic)]
+    scale = sum((1 / law._mean() for law in laws if not isinstance(law, General)), rate)
+    cuts = [sp.S.Zero, end]
+    for mark in filter(None, marks):
+        cuts = [sp.S.Zero, *(sp.Max(a, sp.Min(mark, b)) for a, b in pairwise(cuts)), end]
+    u = sp.Symbol("u")
+    while u in integrand.free_symbols | end.free_symbols:
+        u = sp.Symbol(u.name + "u")
+    if end == sp.oo and not any(isinstance(law, General) for law in laws):
+        return Integral(integrand.subs(_T, u / scale) / scale, (u, 0, sp.oo))
+    pieces = [(a, b) for a, b in pairwise(cuts) if a != b]
+    return sp.Add(*(Integral(integrand.subs(_T, u), (u, a, b)) for a, b in pieces))
+
+
+def _polynomial_times_exponential(
+    integrand: sp.Expr, laws: list[Law], rate: sp.Expr, end: sp.Expr
+) -> sp.Expr | None:
+    """Integrate a race of Erlang and deterministic times term by term."""
+    erlangs = [law for law in laws if not isinstance(law, Deterministic)]
+    if not all(isinstance(law, Gamma) and sp.S(law.shape).is_Integer for law in erlangs):
+        return None
+    decay = sum((cast(Gamma, law).rate for law in erlangs), rate)
+    polynomial = sp.Poly(integrand.replace(sp.exp, lambda _: 1), _T)
+
+    def moment(k: int) -> sp.Expr:
+        if decay == 0:
+            return end ** (k + 1) / (k + 1)
+        whole = sp.factorial(k) if end == sp.oo else sp.lowergamma(k + 1, decay * end)
+        return whole / decay ** (k + 1)
+
+    return sp.Add(*(coefficient * moment(k) for (k,), coefficient in polynomial.terms()))

@@ -1,0 +1,76 @@
+"""The stationary vector of a chain in formulas, by the Markov chain tree theorem.
+
+The weight of a state is the sum, over the spanning trees directed to it, of the product of
+their edges. These are the cofactors that Cramer's rule gives for the renewal equations, found
+with no subtraction and no division.
+"""
+
+from collections.abc import Iterator
+from typing import Any, TypeAlias
+
+import numpy as np
+import sympy as sp
+
+from relcore._errors import ModelError
+
+MAX_TREES = 10_000
+_SHORTEN_UP_TO = 200  # terms
+
+Chain: TypeAlias = dict[int, dict[int, sp.Expr]]  # state: next state: weight
+
+
+def tree_weights(chain: Chain) -> dict[int, sp.Expr]:
+    """Return an unnormalised stationary vector of an irreducible chain."""
+    chain = {i: {j: w for j, w in row.items() if j != i} for i, row in chain.items()}
+    links = np.array([[j in row for j in chain] for row in chain.values()], dtype=float)
+    # Kirchhoff: adding 1/n to every entry of the Laplacian makes its determinant count the trees.
+    count = np.linalg.det(np.diag(links.sum(axis=1)) - links + 1 / len(links))
+    if count > MAX_TREES:
+        raise ModelError(
+            f"The closed form would have about {count:.2g} terms; derive stops at {MAX_TREES}. "
+            "Use solve."
+        )
+    return {root: sp.Add(*_trees(chain, _farthest_first(chain, root), {})) for root in chain}
+
+
+def _farthest_first(chain: Chain, root: int) -> list[int]:
+    """Order the other states so that every partial tree can be completed."""
+    order = [root]
+    for state in order:
+        order += [i for i, row in chain.items() if state in row and i not in order]
+    return order[:0:-1]
+
+
+def _trees(chain: Chain, states: list[int], parent: dict[int, int]) -> Iterator[sp.Expr]:
+    if not states:
+        yield sp.Mul(*(chain[i][j] for i, j in parent.items()))
+        return
+    state, *rest = states
+    for choice in chain[state]:
+        end = choice
+        while end in parent:
+            end = parent[end]
+        if end != state:
+            yield from _trees(chain, rest, {**parent, state: choice})
+
+
+def shorten(polynomial: sp.Expr, rows: list[list[sp.Symbol]]) -> sp.Expr:
+    """Use the fact that each row of probabilities sums to 1, wherever that saves terms."""
+    if not polynomial.free_symbols or len(sp.Add.make_args(polynomial)) > _SHORTEN_UP_TO:
+        return polynomial
+    rows = [row for row in rows if polynomial.free_symbols.intersection(row)]
+    ring = sp.ring([p for row in rows for p in row], sp.ZZ)[0]
+    swaps = [(ring(p), ring(1 + p - sp.Add(*row))) for row in rows for p in row]
+    best = ring(polynomial)
+    while len(best) <= _SHORTEN_UP_TO:
+        options = (best.compose(p, others) for p, others in swaps if best.degree(p) > 0)
+        shorter = min(options, key=_length, default=best)
+        if _length(shorter) >= _length(best):
+            break
+        best = shorter
+    return best.as_expr()
+
+
+def _length(polynomial: Any) -> tuple[int, int, int]:
+    minus_signs = sum(coefficient < 0 for coefficient in polynomial.values())
+    return len(polynomial), sum(map(sum, polynomial)), minus_signs

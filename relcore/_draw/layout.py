@@ -1,0 +1,48 @@
+"""Where the states of a diagram go: on a small grid, by seeded simulated annealing.
+
+The cost prefers short links, and penalises crossings and links that pass through a state. A
+grid keeps the states apart by construction, and needs no Graphviz.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+
+from relcore._declare.laws import Array
+
+_CHAINS = 12  # independent searches, run side by side
+
+
+@lru_cache(maxsize=32)
+def place(size: int, links: tuple[tuple[int, int], ...]) -> Array:
+    """Return a column and a row for each state. State 0 is towards the top left."""
+    columns = 2 if size <= 2 else 3 if size <= 6 else 4 if size <= 16 else 5
+    rows = -(-size * 4 // (3 * columns))
+    cells = np.array([(x, y) for y in range(rows) for x in range(columns)], dtype=float)
+    ends = np.array(links, dtype=int).reshape(-1, 2)
+    rng, chains = np.random.default_rng(0), np.arange(_CHAINS)
+    seats = rng.permuted(np.tile(np.arange(len(cells)), (_CHAINS, 1)), axis=1)
+    cost = _cost(cells[seats[:, :size]], ends)
+    for temperature in np.geomspace(3, 0.1, 170 * size):
+        i, j = rng.integers(size, size=_CHAINS), rng.integers(len(cells), size=_CHAINS)
+        trial = seats.copy()
+        trial[chains, i], trial[chains, j] = seats[chains, j], seats[chains, i]
+        trial_cost = _cost(cells[trial[:, :size]], ends)
+        accept = trial_cost < cost + temperature * rng.standard_exponential(_CHAINS)
+        seats[accept], cost[accept] = trial[accept], trial_cost[accept]
+    best = cells[seats[np.argmin(cost), :size]]
+    best *= np.where(best[0] > best.mean(axis=0), -1, 1)
+    return best - best.min(axis=0)
+
+
+def _cost(positions: Array, ends: Array) -> Array:
+    z = positions[..., 0] + 1j * positions[..., 1]
+    start, span = z[:, ends[:, 0]], z[:, ends[:, 1]] - z[:, ends[:, 0]]
+    # Each state as seen from each link: along it in the real part, beside it in the imaginary.
+    seen = (z[:, None, :] - start[..., None]) * span.conj()[..., None]
+    squared = (span * span.conj()).real[..., None]
+    through = (seen.real > 0) & (seen.real < squared) & (seen.imag**2 < 0.12 * squared)
+    straddles = seen.imag[:, :, ends[:, 0]] * seen.imag[:, :, ends[:, 1]] < 0
+    crossings = (straddles & straddles.transpose(0, 2, 1)).sum(axis=(1, 2))
+    height = np.ptp(z.imag, axis=1)
+    return squared.sum(axis=(1, 2)) + 12 * through.sum(axis=(1, 2)) + 3 * crossings + height / 2

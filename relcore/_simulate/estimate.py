@@ -1,0 +1,112 @@
+"""A simulated value with its uncertainty, on which plain arithmetic works."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from relcore._declare.laws import Array
+
+BATCHES = 64
+
+
+class Estimate:
+    """A mean with its standard error and 95% interval: floats, or arrays of one shape.
+
+    Sums, products and ratios of the estimates of one simulation are estimates too, with their
+    correlation taken into account. So a profit gets an error bar from the usual formula.
+    """
+
+    __array_ufunc__ = None  # a NumPy number times an estimate must come to __rmul__
+
+    def __init__(self, mean: Any, deviations: Array, trials: int | None = None) -> None:
+        # Along its last axis, `deviations` has each independent batch's first-order departure.
+        self._mean, self._deviations, self._trials = np.asarray(mean, float), deviations, trials
+
+    @property
+    def mean(self) -> Any:
+        """The estimate itself."""
+        return _plain(self._mean)
+
+    @property
+    def stderr(self) -> Any:
+        """Its standard error."""
+        return _plain(np.sqrt((self._deviations**2).sum(axis=-1) / (BATCHES * (BATCHES - 1))))
+
+    @property
+    def interval(self) -> tuple[Any, Any]:
+        """The lower and upper end of a 95% confidence interval."""
+        centre, half = self._mean, stats.t.ppf(0.975, BATCHES - 1) * self.stderr
+        if n := self._trials:
+            # Wilson's interval for a proportion keeps a width when every trial came out alike.
+            z = stats.norm.ppf(0.975)
+            half = z * np.sqrt(n * centre * (1 - centre) + z**2 / 4) / (n + z**2)
+            centre = (n * centre + z**2 / 2) / (n + z**2)
+            return _plain(np.clip(centre - half, 0, self._mean)), _plain(
+                np.clip(centre + half, self._mean, 1)
+            )
+        return _plain(centre - half), _plain(centre + half)
+
+    def __repr__(self) -> str:
+        if self._mean.ndim:
+            return f"Estimate(mean={self.mean!r}, stderr={self.stderr!r})"
+        if not self.stderr:
+            return f"{self.mean:.6g} ± 0"
+        decimals = max(0, 1 - int(np.floor(np.log10(self.stderr))))
+        if decimals > 12:
+            return f"{self.mean:.6g} ± {self.stderr:.1e}"
+        return f"{self.mean:.{decimals}f} ± {self.stderr:.{decimals}f}"
+
+    def __add__(self, other: Any) -> Estimate:
+        other = _lift(other)
+        return Estimate(self._mean + other._mean, self._deviations + other._deviations)
+
+    def __mul__(self, other: Any) -> Estimate:
+        other = _lift(other)
+        terms = [(a._deviations, b._mean[..., None]) for a, b in ((self, other), (other, self))]
+        # An infinite MTSF is exact: it must not turn a zero deviation into NaN.
+        first, second = (spread * np.where(spread == 0, 0, mean) for spread, mean in terms)
+        return Estimate(self._mean * other._mean, first + second)
+
+    def __rtruediv__(self, other: Any) -> Estimate:
+        return Estimate(1 / self._mean, -self._deviations / self._mean[..., None] ** 2) * other
+
+    def __truediv__(self, other: Any) -> Estimate:
+        return self * (1 / _lift(other))
+
+    def __neg__(self) -> Estimate:
+        return self * -1
+
+    def __sub__(self, other: Any) -> Estimate:
+        return self + -_lift(other)
+
+    def __rsub__(self, other: Any) -> Estimate:
+        return -self + other
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+
+def exact(value: Any) -> Estimate:
+    return Estimate(value, np.zeros((*np.shape(value), BATCHES)))
+
+
+def ratio(amount: Array, per: Array) -> Estimate:
+    """Estimate a ratio from the totals of its two parts in each batch."""
+    mean = amount.sum() / per.sum()
+    return Estimate(mean, (amount - mean * per) / per.mean())
+
+
+def stack(estimates: list[Estimate], shape: tuple[int, ...]) -> Estimate:
+    deviations = np.reshape([e._deviations for e in estimates], (*shape, BATCHES))
+    return Estimate(np.reshape([e._mean for e in estimates], shape), deviations)
+
+
+def _lift(value: Any) -> Estimate:
+    return value if isinstance(value, Estimate) else exact(value)
+
+
+def _plain(value: Array) -> Any:
+    return value if np.ndim(value) else float(value)

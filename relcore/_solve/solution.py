@@ -1,0 +1,119 @@
+"""The measures of a model, in numbers."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from relcore._declare.graph import Graph, State
+from relcore._declare.laws import Array
+from relcore._declare.periods import blocks
+from relcore._declare.values import Numbers, Values, as_times
+from relcore._derive.notation import measure_table
+from relcore._errors import ModelError
+from relcore._markov.chain import long_run
+
+from .kernel import Kernel, kernel, races
+from .race import FAINT
+from .transient import chance_up
+
+MAX_STATES = 1_000_000
+
+
+class Solution:
+    """The exact measures of a model at given values, as :meth:`Model.solve` returns them.
+
+    Each is a float, or an array of the shape to which the values broadcast.
+    """
+
+    def __init__(self, graph: Graph, values: Values | None) -> None:
+        if graph.size > MAX_STATES:
+            raise ModelError(f"solve takes at most {MAX_STATES} states, not {graph.size}.")
+        self._graph = graph
+        self._numbers = Numbers(graph, values)
+        for block in blocks(graph, stop=False):  # refuse now what is outside the exact class
+            for point in range(self._numbers.points if len(block.clocks) > 1 else 1):
+                races(self._numbers, block, point)
+
+    @cached_property
+    def mtsf(self) -> Any:
+        """Mean time from the initial state to the first failed one; ``inf`` if it may not come."""
+        graph = self._graph
+        if graph.failed[0]:
+            return self._numbers.shaped(np.zeros(self._numbers.points))
+        # Restart at every failure: the MTSF is then one over the long-run rate of failures.
+        until = kernel(self._numbers, stop=True)
+        target = graph.target[until.edge]
+        fails = graph.failed[target]
+        periods = self._long_run(until, np.where(fails, 0, target))
+        with np.errstate(divide="ignore", over="ignore"):
+            return self._numbers.shaped(1 / _total(periods, until.origin, until.count, fails))
+
+    @property
+    def availability(self) -> Any:
+        """Long-run fraction of time outside the failed states."""
+        return self._fraction(~self._graph.failed)
+
+    @property
+    def unavailability(self) -> Any:
+        """Long-run fraction of time in the failed states, computed without subtracting from 1."""
+        return self._fraction(self._graph.failed)
+
+    def fraction(self, *states: State) -> Any:
+        """Return the long-run fraction of time in any of `states`."""
+        return self._fraction(self._graph.mask(states))
+
+    def frequency(self, source: State, target: State) -> Any:
+        """Return the long-run number of jumps from `source` to `target` per unit time."""
+        k = self._kernel
+        chosen = self._graph.between(source, target)[k.edge]
+        return self._numbers.shaped(_total(self._periods, k.origin, k.count, chosen))
+
+    def reliability(self, t: Any) -> Any:
+        """Return the chance of no failure up to time `t`, which broadcasts with the values."""
+        return self._in_time(t, stop=True)
+
+    def point_availability(self, t: Any) -> Any:
+        """Return the chance of being up at time `t`, which broadcasts with the values."""
+        return self._in_time(t, stop=False)
+
+    def _repr_html_(self) -> str:
+        return measure_table(self, "solved")
+
+    @cached_property
+    def _kernel(self) -> Kernel:
+        return kernel(self._numbers, stop=False)
+
+    @cached_property
+    def _periods(self) -> Array:
+        return self._long_run(self._kernel, self._graph.target[self._kernel.edge])
+
+    def _long_run(self, k: Kernel, target: Array) -> Array:
+        shape = (self._graph.size, self._numbers.points)
+        duration = np.broadcast_to(1.0, shape)
+        if not self._graph.exponential.all():
+            stays = np.arange(len(k.stay))
+            by_origin = (np.ones(len(stays)), (k.stay_origin, stays))
+            duration = csr_array(by_origin, shape=(shape[0], len(stays))) @ k.stay
+        return long_run(k.origin, target, k.ending, duration)
+
+    def _fraction(self, states: Array) -> Any:
+        k = self._kernel
+        total = _total(self._periods, k.stay_origin, k.stay, states[k.stay_state])
+        return self._numbers.shaped(np.minimum(total, 1))
+
+    def _in_time(self, t: Any, stop: bool) -> Any:
+        times, points = self._numbers.beside(as_times(t))
+        result = np.empty(times.shape)
+        for point in np.unique(points):
+            here = points == point
+            result[here] = chance_up(self._numbers.at(point), times[here], stop)
+        return result if result.ndim else float(result)
+
+
+def _total(periods: Array, origin: Array, amount: Array, chosen: Array) -> Array:
+    total = np.einsum("ij,ij->j", periods[origin[chosen]], amount[chosen])
+    return np.where(total > 1e20 * FAINT, total, 0)

@@ -1,0 +1,172 @@
+"""A model, its measures and a set of values, with the questions that every chapter asks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import sympy as sp
+
+from relcore._declare.values import compiled
+from relcore._derive.notation import tex_name
+from relcore._errors import ModelError, suggestion
+from relcore._model import Model
+from relcore._solve.break_even import break_even
+
+
+@dataclass(frozen=True)
+class Study:
+    """Ties a model to the measures that a paper asks of it.
+
+    Parameters
+    ----------
+    model
+        The model, or a function that builds it from the values, for parameters that choose a law.
+    measures
+        A function ``(result, v)`` that returns the measures by name. `result` comes from
+        ``solve``, ``derive`` or ``simulate``, and `v` has each parameter as an attribute.
+    values
+        Every parameter, costs included.
+    """
+
+    model: Model | Callable[[Any], Model]
+    measures: Callable[[Any, Any], Mapping[str, Any]]
+    values: Mapping[str, Any]
+
+    def at(self, **changes: Any) -> Study:
+        """Return the same study at other values."""
+        for name in changes.keys() - self.values.keys():
+            raise ModelError(f"Unknown parameter {name!r}.{suggestion(name, self.values)}")
+        return replace(self, values={**self.values, **changes})
+
+    @cached_property
+    def solution(self) -> Any:
+        """The model's :class:`~relcore.Solution` at these values."""
+        return self._built.solve(self._own)
+
+    def solve(self, **changes: Any) -> dict[str, Any]:
+        """Return the measures in numbers, with any values changed."""
+        study = self.at(**changes) if changes else self
+        return dict(self.measures(study.solution, SimpleNamespace(**study.values)))
+
+    def derive(self) -> dict[str, sp.Expr]:
+        """Return the measures in closed form, with every parameter a symbol."""
+        return dict(self._closed_forms)
+
+    def evaluate(self, formula: sp.Expr, **changes: Any) -> Any:
+        """Put the values, which may be arrays, into a formula."""
+        values = self.at(**changes).values
+        return compiled(formula)(
+            {s.name: np.asarray(values[s.name], float) for s in formula.free_symbols}
+        )
+
+    def curves(
+        self, measure: str | sp.Expr, x: tuple[str, Any], by: tuple[str, Iterable[Any]]
+    ) -> pd.DataFrame:
+        """Sweep one parameter, with a column for each value of another.
+
+        `measure` is a measure's name, or a formula. `x` and `by` are each (name, values).
+        """
+        columns = {}
+        for level in by[1]:
+            at = {by[0]: level, x[0]: np.asarray(x[1], dtype=float)}
+            y = (
+                self.solve(**at)[measure]
+                if isinstance(measure, str)
+                else self.evaluate(measure, **at)
+            )
+            label = level if isinstance(level, str) else f"${tex_name(by[0])}$ = {level:g}"
+            columns[label] = y
+        return pd.DataFrame(columns, index=at[x[0]])
+
+    def break_even(self, name: str, measure: str = "profit") -> float:
+        """Return the value of one parameter at which `measure` is zero."""
+        return break_even(lambda values: self.solve(**values)[measure], self.values, name)
+
+    def break_evens(self, names: Iterable[str], measure: str = "profit") -> pd.DataFrame:
+        """Tabulate the break-even point in each parameter, or why there is none."""
+        rows = {}
+        for name in names:
+            try:
+                root = self.break_even(name, measure)
+                above = self.solve(**{name: root * (1 - 1e-6)})[measure] < 0
+                verdict = f"{'above' if above else 'below'} {root:.5g}"
+            except ModelError as error:
+                verdict = str(error)
+            rows[f"`{name}`"] = [self.values[name], verdict]
+        frame = pd.DataFrame.from_dict(rows, orient="index", columns=["now", "profitable"])
+        return frame.rename_axis("parameter")
+
+    def elasticities(self, measure: str = "profit") -> pd.Series:
+        """Return the % change in `measure` per 1% rise in each parameter, the largest first.
+
+        The change is relative to the size of the measure, so a gain is positive even at a loss.
+        """
+        base, step, slopes = self.solve()[measure], 1e-4, {}
+        for name, value in self.values.items():
+            if not isinstance(value, str) and value:
+                # Backward differences keep a probability within its range.
+                near, far = (self.solve(**{name: value * (1 - k * step)})[measure] for k in (1, 2))
+                if far != base:
+                    slopes[name] = (3 * base - 4 * near + far) / (2 * step * (abs(base) or 1))
+        return pd.Series(slopes, dtype=float).sort_values(key=abs, ascending=False)
+
+    def three_ways(self, seed: int = 1, **more: Mapping[str, Any]) -> pd.DataFrame:
+        """Tabulate solver, closed form and simulation, after any columns given as keywords.
+
+        Raises
+        ------
+        ModelError
+            If the closed form differs from the solver in the ninth digit, or the simulation by
+            five standard errors. One that cannot be had at these values is reported instead.
+        """
+        exact = {
+            sp.Symbol(n): sp.Rational(repr(float(v)))
+            for n, v in self.values.items()
+            if not isinstance(v, str)
+        }
+        solved = self.solve()
+        closed = {name: sp.N(sp.S(x).xreplace(exact)) for name, x in self.derive().items()}
+        closed = {
+            name: float(x) if x.is_real or x == sp.oo else np.nan for name, x in closed.items()
+        }
+        try:
+            simulation = self._built.simulate(self._own, seed=seed)
+            simulated = dict(self.measures(simulation, SimpleNamespace(**self.values)))
+        except ModelError:
+            simulated = {}
+        for name, value in solved.items():
+            if not (
+                np.isnan(closed[name]) or np.isclose(closed[name], value, rtol=1e-8, atol=1e-12)
+            ):
+                raise ModelError(
+                    f"{name}: the solver gives {value}, the closed form {closed[name]}."
+                )
+            if (estimate := simulated.get(name)) is not None and not np.isclose(
+                estimate.mean, value, rtol=1e-9, atol=5 * estimate.stderr
+            ):
+                raise ModelError(f"{name}: the solver gives {value}, the simulation {estimate}.")
+        shown = {name: str(simulated.get(name, "events too rare")) for name in solved}
+        columns = {**more, "solver": solved, "closed form": closed, "simulated": shown}
+        return pd.DataFrame(columns, index=list(solved)).rename_axis("measure")
+
+    @cached_property
+    def _closed_forms(self) -> Mapping[str, sp.Expr]:
+        symbols = SimpleNamespace(**{name: sp.Symbol(name) for name in self.values})
+        return self.measures(self._built.derive(), symbols)
+
+    @cached_property
+    def _built(self) -> Model:
+        model = self.model
+        return model if isinstance(model, Model) else model(SimpleNamespace(**self.values))
+
+    @property
+    def _own(self) -> dict[str, Any]:
+        for name in set(self._built.parameters) - self.values.keys():
+            raise ModelError(f"The model's parameter {name!r} is not in the parameters cell.")
+        return {name: self.values[name] for name in self._built.parameters}
