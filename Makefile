@@ -4,8 +4,9 @@ VENV ?= .venv
 EXTRAS ?= test
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses auto --dist loadgroup
 
-.PHONY: book pdf test lint benchmark constraints
+.PHONY: book pdf test test-solver lint benchmark constraints
 
 book: $(VENV)/with-book
 	$(BIN)/relcore build
@@ -14,13 +15,18 @@ pdf: $(VENV)/with-book
 	$(BIN)/relcore build --pdf
 
 test: $(VENV)/with-$(EXTRAS)
-	$(BIN)/python -m pytest
+	$(PYTEST)
+
+# The solver alone: no chapter is executed.
+test-solver: $(VENV)/with-$(EXTRAS)
+	$(PYTEST) --ignore tests/book --ignore tests/release --ignore relcore/book
 
 lint: $(VENV)/with-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/python tests/lint_chapters.py
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 benchmark: $(VENV)/with-benchmark
 	$(BIN)/python benchmarks/run.py

@@ -4,42 +4,8 @@ Declare a :class:`Model` once, and get its measures three independent ways under
 ``solve`` for exact numbers, ``derive`` for closed forms, and ``simulate`` for estimates.
 """
 
-from sympy import symbols
-
-from ._declare.graph import Transition
-from ._declare.laws import Deterministic, Exponential, Gamma, General, Lognormal, Uniform, Weibull
-from ._derive.comparison import Comparison
-from ._derive.derivation import Derivation
-from ._derive.notation import Formulas
-from ._derive.steps import Ratio, Ratios
-from ._errors import ModelError
-from ._model import Model
-from ._simulate.estimate import Estimate
-from ._simulate.simulation import Simulation
-from ._solve.break_even import break_even
-from ._solve.solution import Solution
+import lazy_loader as _lazy
 
 __version__ = "0.2.0"
-
-__all__ = [
-    "Comparison",
-    "Derivation",
-    "Deterministic",
-    "Estimate",
-    "Exponential",
-    "Formulas",
-    "Gamma",
-    "General",
-    "Lognormal",
-    "Model",
-    "ModelError",
-    "Ratio",
-    "Ratios",
-    "Simulation",
-    "Solution",
-    "Transition",
-    "Uniform",
-    "Weibull",
-    "break_even",
-    "symbols",
-]
+# The public names are listed in __init__.pyi, and each is imported when first used.
+__getattr__, __dir__, __all__ = _lazy.attach_stub(__name__, __file__)

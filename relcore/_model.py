@@ -6,11 +6,12 @@ from collections.abc import Iterable
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING
 
-from ._declare.graph import Graph, State, Transition
-from ._declare.values import Values, check_arguments
+from ._declare.graph import Graph, Transition
+from ._declare.values import check_arguments
 from ._derive.derivation import Derivation
 from ._simulate.simulation import Simulation
 from ._solve.solution import Solution
+from ._types import State, Values
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -8,6 +8,13 @@ from commands import ROOT, relcore
 from relcore.book._commands.build import find_chromium
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "site" in item.fixturenames:  # one worker takes them all, so the book is built once
+            item.add_marker(pytest.mark.xdist_group("site"))
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     report = yield

@@ -6,19 +6,19 @@ the edges of a transition stay together, and state 0 is the initial one.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 import sympy as sp
 
 from relcore._errors import ModelError, suggestion
+from relcore._types import Array, State
 
-from .laws import Array, Exponential, Law, as_law
-
-State: TypeAlias = Hashable
+from .laws import Exponential, Law
+from .scipy_laws import as_law
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import lru_cache
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 import sympy as sp
 
 from relcore._errors import ModelError, suggestion
+from relcore._types import Array, Values
 
+from .distribution import Distribution
 from .graph import Graph, describe
-from .laws import Array, Distribution, Exponential, General
+from .laws import Exponential, General
 
-Values: TypeAlias = Mapping[Any, Any]
+symbols = sp.symbols  # offered as relcore.symbols
 
 
 class Numbers:

@@ -9,10 +9,11 @@ from typing import Any
 
 import sympy as sp
 
-from relcore._declare.graph import Graph, State
+from relcore._declare.graph import Graph
 from relcore._declare.laws import General
 from relcore._declare.values import as_times
 from relcore._errors import ModelError, suggestion
+from relcore._types import State
 
 from .algebra import inverse_laplace, shortest, tidy
 from .comparison import Comparison, compare

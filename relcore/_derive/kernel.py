@@ -13,8 +13,9 @@ import sympy as sp
 from sympy.polys.matrices import DomainMatrix
 
 from relcore._declare.graph import Graph
-from relcore._declare.laws import Deterministic, Exponential, Gamma, Law, SciPyLaw, Weibull
+from relcore._declare.laws import Deterministic, Exponential, Gamma, Law, Weibull
 from relcore._declare.periods import Block, blocks
+from relcore._declare.scipy_laws import SciPyLaw
 from relcore._errors import ModelError
 
 from .algebra import low_degree_roots, modes, shortest

@@ -1,17 +1,14 @@
-"""How results look: typeset formulas, and small tables for a notebook."""
+"""How formulas are typeset."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from html import escape
 from typing import Any
 
 import sympy as sp
 from sympy.core.function import AppliedUndef
 from sympy.printing.latex import LatexPrinter, translate
-
-from relcore._errors import ModelError
 
 _STEP = re.compile(r"(p|P|q|mu|psi|tau)(\d+)(?:_(\d+))?(?:_via(\d+))?(_up)?")
 _GREEK = re.compile("[\u0391-\u03a1\u03a3-\u03a9\u03b1-\u03c9]")
@@ -154,15 +151,3 @@ class Formulas(dict[str, sp.Expr]):
 
     def _repr_latex_(self) -> str:
         return f"$${self.to_latex()}$$"
-
-
-def measure_table(result: Any, heading: str) -> str:
-    rows = []
-    for name in ("mtsf", "availability", "unavailability"):
-        try:
-            value = getattr(result, name)
-        except ModelError as error:
-            value = error
-        text = f"{value:.10g}" if isinstance(value, float) else str(value)
-        rows.append(f"<tr><td>{name}</td><td>{escape(text)}</td></tr>")
-    return f"<table><tr><th>measure</th><th>{heading}</th></tr>{''.join(rows)}</table>"

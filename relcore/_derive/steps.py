@@ -10,9 +10,9 @@ from functools import cached_property
 
 import sympy as sp
 
-from relcore._declare.graph import Graph, State
-from relcore._declare.laws import Array
+from relcore._declare.graph import Graph
 from relcore._markov.chain import closed_classes, collapse
+from relcore._types import Array, State
 
 from .algebra import tidy
 from .kernel import Period, SymbolicKernel

@@ -17,10 +17,12 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 
 from relcore._declare.graph import Graph
-from relcore._declare.laws import Array, Exponential, General, Law, SciPyLaw
+from relcore._declare.laws import Exponential, General, Law
+from relcore._declare.scipy_laws import SciPyLaw
 from relcore._derive.notation import tex, tex_name
 from relcore._derive.steps import free_name, state_numbers
 from relcore._errors import ModelError
+from relcore._types import Array
 
 from .routing import arrange
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from relcore._declare.laws import Array
+from relcore._types import Array
 
 _CHAINS = 12  # independent searches, run side by side
 

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from relcore._declare.laws import Array
+from relcore._types import Array
 
 from .layout import place
 

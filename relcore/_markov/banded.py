@@ -15,7 +15,7 @@ from functools import cached_property
 import numpy as np
 from scipy.linalg import lapack
 
-from relcore._declare.laws import Array
+from relcore._types import Array
 
 _BLOCK = 48
 _HUGE = 1e100

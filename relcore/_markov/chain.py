@@ -10,7 +10,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
-from relcore._declare.laws import Array
+from relcore._types import Array
 
 from .gth import eliminate
 from .large import large_stationary

@@ -9,7 +9,7 @@ Each weight here is a whole row of points, and only the edges that exist are tou
 
 import numpy as np
 
-from relcore._declare.laws import Array
+from relcore._types import Array
 
 
 def eliminate(size: int, source: Array, target: Array, weight: Array) -> Array:

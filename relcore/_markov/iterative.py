@@ -14,7 +14,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
 from scipy.sparse.linalg import LinearOperator, bicgstab
 
-from relcore._declare.laws import Array
+from relcore._types import Array
 
 _RESIDUAL = 1e-13  # of each state's balance, relative to its own flow
 _AGREEMENT = 1e-9

@@ -4,8 +4,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, reverse_cuthill_mckee
 
-from relcore._declare.laws import Array
 from relcore._errors import ModelError
+from relcore._types import Array
 
 from .banded import Band, eliminate_band
 from .iterative import iterate

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
 
-from relcore._declare.laws import Array
+from relcore._types import Array
 
 _MAX_FILL = 36  # edges made by one elimination; more would cost more than they save
 _RANGE = 1e25  # rates beyond it or its inverse need the rescaling that `_banded` does

@@ -7,7 +7,7 @@ the number of squarings, where ``scipy.linalg.expm`` loses digits in proportion 
 
 import numpy as np
 
-from relcore._declare.laws import Array
+from relcore._types import Array
 
 _STEP = 2.0  # expected jumps in the step that the series covers
 _EXTRA_TERMS = 26  # makes the series exact to rounding over that step

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from relcore._declare.laws import Array
+from relcore._types import Array
 
 BATCHES = 64
 

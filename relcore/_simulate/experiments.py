@@ -12,8 +12,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from relcore._declare.laws import Array
 from relcore._errors import ModelError
+from relcore._types import Array
 
 from .estimate import BATCHES
 from .paths import Paths, Rules

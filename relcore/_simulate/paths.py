@@ -12,8 +12,9 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
-from relcore._declare.laws import Array, Distribution
+from relcore._declare.distribution import Distribution
 from relcore._declare.values import Numbers
+from relcore._types import Array
 
 
 class Rules:

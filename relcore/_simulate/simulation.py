@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from relcore._declare.graph import Graph, State
-from relcore._declare.laws import Array
-from relcore._declare.values import Numbers, Values, as_times
-from relcore._derive.notation import measure_table
+from relcore._declare.graph import Graph
+from relcore._declare.measures import measure_table
+from relcore._declare.values import Numbers, as_times
 from relcore._errors import ModelError
+from relcore._types import Array, State, Values
 
 from .estimate import BATCHES, Estimate, exact, ratio, stack
 from .experiments import ADVICE, PARTS, Tally, long_run, trials, up_at

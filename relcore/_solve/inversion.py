@@ -11,12 +11,12 @@ from functools import partial
 import numpy as np
 from scipy.sparse import csr_array
 
-from relcore._declare.laws import Array
 from relcore._declare.periods import blocks
 from relcore._declare.values import Numbers
 from relcore._errors import ModelError
 from relcore._markov.chain import closed_classes
 from relcore._markov.gth import eliminate
+from relcore._types import Array
 
 from .jumps import jumps
 from .kernel import kernel

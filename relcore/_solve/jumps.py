@@ -4,9 +4,10 @@ import heapq
 
 import numpy as np
 
-from relcore._declare.laws import Array, Deterministic
+from relcore._declare.laws import Deterministic
 from relcore._declare.values import Numbers
 from relcore._errors import ModelError
+from relcore._types import Array
 
 from .kernel import kernel
 

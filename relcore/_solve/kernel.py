@@ -11,10 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from relcore._declare.laws import Array
 from relcore._declare.periods import Block, blocks
 from relcore._declare.values import Numbers
 from relcore._errors import ModelError
+from relcore._types import Array
 
 from .race import Race, outcome
 

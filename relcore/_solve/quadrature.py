@@ -8,8 +8,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from relcore._declare.laws import Array
 from relcore._errors import ModelError
+from relcore._types import Array
 
 _FINE, _FINE_WEIGHTS = np.polynomial.legendre.leggauss(20)
 _ROUGH, _ROUGH_WEIGHTS = np.polynomial.legendre.leggauss(12)

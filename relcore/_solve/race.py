@@ -19,9 +19,10 @@ from functools import cached_property, lru_cache
 import numpy as np
 from scipy.special import expit
 
-from relcore._declare.laws import Array, Distribution
+from relcore._declare.distribution import Distribution
 from relcore._errors import ModelError
 from relcore._markov.uniformisation import transition_matrices
+from relcore._types import Array
 
 from .quadrature import gauss_rule
 

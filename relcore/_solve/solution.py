@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 from scipy.sparse import csr_array
 
-from relcore._declare.graph import Graph, State
-from relcore._declare.laws import Array
+from relcore._declare.graph import Graph
+from relcore._declare.measures import measure_table
 from relcore._declare.periods import blocks
-from relcore._declare.values import Numbers, Values, as_times
-from relcore._derive.notation import measure_table
+from relcore._declare.values import Numbers, as_times
 from relcore._errors import ModelError
 from relcore._markov.chain import long_run
+from relcore._types import Array, State, Values
 
 from .kernel import Kernel, kernel, races
 from .race import FAINT

@@ -4,10 +4,10 @@ import numpy as np
 from scipy.sparse import csr_array, diags_array
 from scipy.stats import poisson
 
-from relcore._declare.laws import Array
 from relcore._declare.values import Numbers
 from relcore._errors import ModelError
 from relcore._markov.uniformisation import distributions
+from relcore._types import Array
 
 from .inversion import invert
 

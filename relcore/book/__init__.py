@@ -1,23 +1,6 @@
 """What a chapter needs: its parameters, its ledger, its figures and its computed prose."""
 
-from ._chapter.chapter import Chapter
-from ._chapter.study import Study
-from ._chapter.trend import trend
-from ._display.plots import Plot, bars, lines, panels
-from ._display.text import formulas, placeholder, say, table
-from ._ledger.ledger import Ledger
+import lazy_loader as _lazy
 
-__all__ = [
-    "Chapter",
-    "Ledger",
-    "Plot",
-    "Study",
-    "bars",
-    "formulas",
-    "lines",
-    "panels",
-    "placeholder",
-    "say",
-    "table",
-    "trend",
-]
+# The public names are listed in __init__.pyi, and each is imported when first used.
+__getattr__, __dir__, __all__ = _lazy.attach_stub(__name__, __file__)

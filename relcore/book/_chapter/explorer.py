@@ -6,7 +6,7 @@ from html import escape
 
 import sympy as sp
 
-from relcore._errors import ModelError
+from relcore import ModelError
 from relcore.book._inputs.parameters import Parameter
 from relcore.book._inputs.sources import STATIC
 

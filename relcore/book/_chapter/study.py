@@ -12,11 +12,10 @@ import numpy as np
 import pandas as pd
 import sympy as sp
 
+from relcore import Model, ModelError, break_even
 from relcore._declare.values import compiled
 from relcore._derive.notation import tex_name
-from relcore._errors import ModelError, suggestion
-from relcore._model import Model
-from relcore._solve.break_even import break_even
+from relcore._errors import suggestion
 
 
 @dataclass(frozen=True)

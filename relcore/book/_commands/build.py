@@ -1,5 +1,6 @@
 """``relcore build``: execute every chapter, then build the site from the executed notebooks."""
 
+import argparse
 import os
 import shutil
 import subprocess
@@ -8,7 +9,7 @@ from pathlib import Path
 
 import yaml
 
-from relcore._errors import ModelError
+from relcore import ModelError
 from relcore.book._inputs import sources
 from relcore.book._sphinx.extension import ROOT_VARIABLE
 
@@ -96,3 +97,10 @@ def _print(browser: str, page: Path, target: Path) -> None:
     done = subprocess.run(command, capture_output=True, text=True)
     if not target.is_file():
         raise ModelError(f"Chromium wrote no PDF: {done.stderr.strip()[-300:]}")
+
+
+def main(options: argparse.Namespace) -> None:
+    build(sources.book_root(), options.output, options.pdf)
+    print(f"Open {options.output / 'html' / 'index.html'}")
+    if options.pdf:
+        print(f"The PDF is {options.output / PDF}")

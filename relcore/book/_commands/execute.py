@@ -15,7 +15,7 @@ import nbformat
 import yaml
 from tqdm import tqdm
 
-from relcore._errors import ModelError
+from relcore import ModelError
 from relcore.book._inputs import sources
 from relcore.book._inputs.parameters import Value, read_notebook
 

@@ -1,10 +1,10 @@
 """``relcore new``: a working chapter and its data file, to start from."""
 
+import argparse
 from pathlib import Path
 
-from relcore._errors import ModelError
-from relcore.book._chapter.chapter import NAME
-from relcore.book._inputs.sources import STATIC
+from relcore import ModelError
+from relcore.book._inputs.sources import NAME, STATIC
 
 
 def scaffold(name: str) -> list[Path]:
@@ -23,3 +23,9 @@ def scaffold(name: str) -> list[Path]:
         target.parent.mkdir(exist_ok=True)
         target.write_text(template.replace("CHAPTER_NAME", name), encoding="utf-8")
     return targets
+
+
+def main(options: argparse.Namespace) -> None:
+    chapter, data = scaffold(options.name)
+    print(f"Wrote {chapter} and {data}. Try it:\n\n    relcore run {chapter} -o out\n")
+    print(f"To put it in the book, add to _toc.yml:\n\n    - file: chapters/{options.name}")

@@ -16,7 +16,7 @@ from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
-from relcore._errors import ModelError
+from relcore import ModelError
 
 _MANIFEST = ".relcore-manifest.json"
 

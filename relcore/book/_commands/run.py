@@ -1,4 +1,4 @@
-"""``relcore run``: one chapter at new parameters."""
+"""One run of a chapter at new parameters, and the files that it leaves."""
 
 import shutil
 from pathlib import Path

@@ -40,6 +40,11 @@ class Card:
     version: str
     commit: str
     year: str
+    book: str = BOOK_TITLE
+    author: str = "The relcore contributors"
+    url: str = ""  # of the published book
+    repository: str = ""
+    doi: str = ""
 
 
 def render(plot: Plot, card: Card, folder: Path | None) -> bytes:

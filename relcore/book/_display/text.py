@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 from IPython.display import DisplayHandle, Markdown, display
 
-from relcore._derive.notation import Formulas
+from relcore import Formulas
 
 
 def say(text: str) -> None:

@@ -9,7 +9,8 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
-from relcore._errors import ModelError, suggestion
+from relcore import ModelError
+from relcore._errors import suggestion
 
 from .parameters import Parameter, Value, resolve
 from .sheet import Rows, decimal_mark, read_number, read_sheet

@@ -8,10 +8,10 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from relcore._errors import ModelError
+from relcore import ModelError
 
 from .parameters import NUMBER
-from .sources import read_yaml
+from .yaml_text import read_yaml
 
 RESULTS_FORMAT = 1
 MAX_BYTES = 5_000_000

@@ -6,10 +6,11 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
-from relcore._errors import ModelError, suggestion
+from relcore import ModelError
+from relcore._errors import suggestion
 
 from .parameters import NUMBER
-from .sources import read_yaml
+from .yaml_text import read_yaml
 
 _KINDS = {"numbers": "number", "formulas": "formula", "claims": "claim"}
 _SECTIONS = ("source", "parameters", "notation", *_KINDS)

@@ -18,8 +18,9 @@ from typing import Any, TypeAlias
 import jupytext
 import sympy as sp
 
+from relcore import ModelError
 from relcore._derive.parser import parse
-from relcore._errors import ModelError, suggestion
+from relcore._errors import suggestion
 
 Value: TypeAlias = float | str
 

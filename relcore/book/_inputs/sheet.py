@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 
 import openpyxl
 
-from relcore._errors import ModelError
+from relcore import ModelError
 
 from .files import MAX_BYTES, decode, read_bytes
 from .parameters import NUMBER

@@ -7,12 +7,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import yaml
+from relcore import ModelError, __version__
+from relcore._errors import suggestion
 
-from relcore import __version__
-from relcore._errors import ModelError, suggestion
+from .yaml_text import read_yaml
 
 STATIC = Path(__file__).parents[1] / "static"
+NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")  # of a chapter or a figure
+RECORD = "record.json"  # what the book's overview pages need from a chapter
 
 # How a runner tells a notebook's kernel where to read and write.
 CHAPTER_VARIABLE, OUTPUT_VARIABLE = "RELCORE_CHAPTER", "RELCORE_OUTPUT"
@@ -86,27 +88,6 @@ def data_file(chapter: Path) -> Path:
     """Return where a chapter's data is: beside it, or in ``data`` next to its folder."""
     beside = chapter.with_suffix(".yml")
     return beside if beside.is_file() else chapter.parents[1] / "data" / beside.name
-
-
-class _TextLoader(yaml.BaseLoader):
-    """Keeps every scalar as text, so 0.9290 keeps its zero and 1e-5 is not YAML's string."""
-
-    def construct_mapping(self, node: Any, deep: bool = False) -> Any:
-        mapping = super().construct_mapping(node, deep)
-        keys = [key.value for key, _ in node.value]
-        for key in (key for key in mapping if keys.count(key) > 1):
-            raise yaml.YAMLError(f"{key!r} is given twice")
-        return mapping
-
-
-def read_yaml(path: Path, text: str | None = None) -> Any:
-    try:
-        return yaml.load(path.read_bytes() if text is None else text, _TextLoader)
-    except (yaml.YAMLError, RecursionError) as error:
-        mark = getattr(error, "problem_mark", None)
-        where = f", line {mark.line + 1}" if mark else ""
-        problem = getattr(error, "problem", None) or error
-        raise ModelError(f"{path.name}{where}: {problem}.") from None
 
 
 @cache

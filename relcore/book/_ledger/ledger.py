@@ -12,11 +12,9 @@ import pandas as pd
 import sympy as sp
 from IPython.display import HTML, display
 
-from relcore._derive.comparison import Comparison
-from relcore._derive.derivation import Derivation
+from relcore import Comparison, Derivation, ModelError, Ratio
 from relcore._derive.parser import parse
-from relcore._derive.steps import Ratio
-from relcore._errors import ModelError, suggestion
+from relcore._errors import suggestion
 from relcore.book._display.text import literal, markdown_table, say
 from relcore.book._inputs.paper import Item, Paper
 

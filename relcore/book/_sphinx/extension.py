@@ -11,9 +11,9 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from relcore.book._chapter.chapter import RECORD
 from relcore.book._inputs import sources
 from relcore.book._inputs.files import read_json
+from relcore.book._inputs.sources import RECORD
 
 from .overview import Overview
 

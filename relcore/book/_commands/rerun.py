@@ -1,0 +1,40 @@
+"""``relcore run``: read the parameters, and rerun a chapter once or for each case."""
+
+import argparse
+from typing import Any
+
+from relcore import ModelError
+from relcore.book._inputs import sources
+from relcore.book._inputs.cases import read_cases
+from relcore.book._inputs.files import read_parameters
+from relcore.book._inputs.parameters import declared, resolve
+from relcore.book._inputs.sources import NAME
+
+from .run import run
+from .scenarios import run_scenarios
+from .terminal import print_columns
+
+
+def main(options: argparse.Namespace) -> None:
+    chapter = sources.find_chapter(options.chapter)
+    if not NAME.fullmatch(chapter.stem) or chapter.suffix != ".md":
+        raise ModelError(
+            f"Name the file with letters, digits, underscores and .md: {chapter.name!r}."
+        )
+    parameters, given = declared(chapter), dict[str, Any]()
+    for path in options.file:
+        given |= read_parameters(path, chapter.stem)
+    given |= dict(options.parameter)
+    values = resolve(parameters, given)
+    if options.scenarios:
+        cases = read_cases(options.scenarios, parameters, given, options.encoding)
+        measures = run_scenarios(chapter, cases, options.output)
+        rows = [[name, *(f"{x:.6g}" for x in row)] for name, *row in measures.itertuples()]
+        print_columns([["case", *measures.columns], *rows])
+        print(f"Open {options.output / 'summary.html'}")
+        return
+    results = run(chapter, values, options.output)
+    now, before = results["measures"], results["baseline"]["measures"]
+    rows = [[name, f"{float(now[name]):.6g}", f"{float(before[name]):.6g}"] for name in now]
+    print_columns([["measure", "this run", "baseline"], *rows])
+    print(f"Open {options.output / f'{chapter.stem}.html'}")
