@@ -1,6 +1,8 @@
 """The ``relcore`` command."""
 
 import argparse
+import io
+import os
 import re
 import signal
 import sys
@@ -57,6 +59,16 @@ def _parser() -> argparse.ArgumentParser:
         help="parameters in YAML or JSON, or an earlier results.json",
     )
     sub.add_argument("--scenarios", type=Path, metavar="TABLE", help="CSV or xlsx, a case a row")
+    sub.add_argument(
+        "--summary-only",
+        action="store_true",
+        help="with --scenarios: write summary.csv and its chart, with no run for each case",
+    )
+    sub.add_argument(
+        "--full",
+        action="store_true",
+        help="also run the cells tagged baseline: the derivation and the comparison with the paper",
+    )
     sub.add_argument("--encoding", help="the code page of a CSV table, such as cp1251")
     sub.add_argument(
         "-o", "--output", type=Path, required=True, metavar="DIR", help="where to write"
@@ -71,7 +83,21 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: list[str] | None = None) -> int:
-    words = sys.argv[1:] if arguments is None else arguments
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # what the terminal lacks is shown as an escape
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        try:
+            return _dispatch(sys.argv[1:] if arguments is None else arguments)
+        finally:
+            if sys.stdout:
+                sys.stdout.flush()  # so that a closed pipe is met here, and not on the way out
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141  # as a shell reports any program whose reader has gone
+
+
+def _dispatch(words: list[str]) -> int:
     # argparse would take a value such as -1e-5 for a flag.
     values = {i + 2 for i, word in enumerate(words) if word in ("-p", "--parameter")}
     words = [
@@ -83,6 +109,8 @@ def main(arguments: list[str] | None = None) -> int:
         import_module(f".{options.module}", __package__).main(options)  # only what it needs
     except ModelError as error:
         return _fail(str(error), 1)
+    except BrokenPipeError:
+        raise
     except OSError as error:
         return _fail(f"{error.filename}: {error.strerror}." if error.filename else str(error), 1)
     except KeyboardInterrupt:
