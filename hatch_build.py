@@ -1,6 +1,6 @@
 """Ship the book's sources in the wheel, with the commit that they come from."""
 
-import subprocess
+import runpy
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -8,6 +8,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 SOURCES = ["_config.yml", "_toc.yml", "index.md", "chapters", "data", "docs"]
+GIT = "relcore/book/_inputs/commit.py"  # run as a file: the package is not installed yet
 
 
 class ShipBook(BuildHookInterface):
@@ -23,20 +24,11 @@ class ShipBook(BuildHookInterface):
         files = {name: root / name for name in SOURCES} if wheel else {}
         if (root / "commit.txt").is_file():  # as in an unpacked source archive
             files["commit.txt"] = root / "commit.txt"
-        elif (root / ".git").exists():
-            stamp = self._git("log", "-1", "--format=%H %cd", "--date=format:%Y")
-            if self._git("status", "--porcelain", "-uno"):
-                stamp = stamp.replace(" ", "-modified ")
+        elif (root / ".git").exists() and (stamp := runpy.run_path(str(root / GIT))["stamp"](root)):
             files["commit.txt"] = Path(self._folder.name, "commit.txt")
-            files["commit.txt"].write_text(stamp or "unknown unknown")
+            files["commit.txt"].write_text(stamp)
         build_data["force_include"] |= {str(path): prefix + name for name, path in files.items()}
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         """Remove the temporary file."""
         self._folder.cleanup()
-
-    def _git(self, *words: str) -> str:
-        try:
-            return subprocess.check_output(["git", "-C", self.root, *words], text=True).strip()
-        except (OSError, subprocess.CalledProcessError):
-            return ""

@@ -1,16 +1,20 @@
-"""Where the book's sources are, and which commit they come from."""
+"""Where a book's sources are, and what a citation says of them."""
 
 import os
 import re
-import subprocess
+from datetime import date
 from functools import cache
 from pathlib import Path
-from typing import Any
+
+from markdown_it import MarkdownIt
+from mdit_py_plugins.front_matter import front_matter_plugin
 
 from relcore import ModelError, __version__
 from relcore._errors import suggestion
 
-from .yaml_text import read_yaml
+from .commit import stamp
+from .contents import TOC, pages
+from .settings import identity
 
 STATIC = Path(__file__).parents[1] / "static"
 NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")  # of a chapter or a figure
@@ -27,44 +31,57 @@ def shipped() -> Path:
     return inside if inside.is_dir() else STATIC.parents[2]
 
 
+def here() -> Path:
+    """Return the current folder, or its parent from inside a book's chapters or data."""
+    folder = Path.cwd()
+    inside = folder.name in ("chapters", "data") and (folder.parent / TOC).is_file()
+    return folder.parent if inside else folder
+
+
 def book_root() -> Path:
-    """Return the current folder if it is a relcore book, and the shipped book otherwise."""
-    here = Path.cwd()
-    config = here / "_config.yml"
+    """Return the current folder if it holds a relcore book or chapter, else the shipped book."""
+    folder = here()
+    config = folder / "_config.yml"
     ours = config.is_file() and b"relcore.book" in config.read_bytes()
-    return here if ours and (here / "_toc.yml").is_file() else shipped()
+    return folder if (ours and (folder / TOC).is_file()) or chapters(folder) else shipped()
 
 
-def pages(root: Path) -> list[Path]:
-    """Return the pages that the table of contents lists, in order."""
-
-    def walk(entry: Any) -> list[str]:
-        if isinstance(entry, dict):
-            own = [str(entry[key]) for key in ("root", "file") if key in entry]
-            return own + walk(list(entry.values()))
-        return [name for item in entry for name in walk(item)] if isinstance(entry, list) else []
-
-    found = [root / f"{name.removesuffix('.md')}.md" for name in walk(read_yaml(root / "_toc.yml"))]
-    for page in found:
-        if not page.is_file():
-            raise ModelError(f"_toc.yml lists {page.relative_to(root)}, which does not exist.")
-    return found
+def book_of(chapter: Path) -> Path:
+    """Return the folder of the book that a chapter belongs to, or would."""
+    for folder in chapter.parents:
+        if (folder / TOC).is_file() and (folder in chapter.parents[:2] or chapter in pages(folder)):
+            return folder
+    return chapter.parents[1] if chapter.parent.name == "chapters" else chapter.parent
 
 
 def chapters(root: Path) -> dict[str, Path]:
-    """Return the pages that are notebooks, by name."""
-    return {page.stem: page for page in pages(root) if _is_notebook(page)}
+    """Return a book's chapters by name. With no table of contents, they are in ``chapters``."""
+    found: dict[str, Path] = {}
+    listed = pages(root) if (root / TOC).is_file() else sorted(root.glob("chapters/*.md"))
+    for page in filter(_is_chapter, listed):
+        if found.setdefault(page.stem, page) != page:
+            raise ModelError(
+                f"{found[page.stem].relative_to(root)} and {page.relative_to(root)} would give "
+                "their figures the same IDs. Rename one."
+            )
+    return found
 
 
-def _is_notebook(page: Path) -> bool:
-    text = page.read_text(encoding="utf-8-sig")
-    return text.startswith("---") and "kernelspec" in text.split("\n---", 1)[0]
+def _is_chapter(page: Path) -> bool:
+    """Tell a MyST notebook that makes a ``Chapter`` from any other page."""
+    if page.suffix != ".md" or not page.is_file():
+        return False
+    front, _, body = page.read_text(encoding="utf-8-sig", errors="replace").partition("\n---")
+    made = "relcore" in body and re.search(r"\bChapter\(", body)
+    return front.startswith("---") and "kernelspec" in front and bool(made)
 
 
 def headings(page: Path) -> list[str]:
-    """Return a page's headings, its title first."""
-    prose = re.sub(r"(?ms)^```.*?^```", "", page.read_text(encoding="utf-8-sig"))
-    return re.findall(r"(?m)^#+ (.+)$", prose) or [page.stem]
+    """Return a page's headings as they are written, its title first."""
+    parser = MarkdownIt().use(front_matter_plugin).disable("inline")
+    tokens = parser.parse(page.read_text(encoding="utf-8-sig", errors="replace"))
+    found = [tokens[n + 1].content for n, t in enumerate(tokens) if t.type == "heading_open"]
+    return found or [page.stem]
 
 
 def find_chapter(name: str) -> Path:
@@ -75,42 +92,34 @@ def find_chapter(name: str) -> Path:
         return Path(name).resolve()
     if (running := Path(os.environ.get(CHAPTER_VARIABLE, ""))).stem == name and name:
         return running
-    for folder in (Path("chapters"), Path("../chapters"), shipped() / "chapters"):
-        if (path := folder / f"{name}.md").is_file() and _is_notebook(path):
+    for folder in (Path("chapters"), Path("../chapters")):
+        if _is_chapter(path := folder / f"{name}.md"):
             return path.resolve()
-    known = chapters(book_root())
-    raise ModelError(
-        f"Unknown chapter {name!r}.{suggestion(name, known)} The chapters: {', '.join(known)}."
-    )
+    known = chapters(shipped()) | chapters(book_root())
+    if name not in known:
+        raise ModelError(
+            f"Unknown chapter {name!r}.{suggestion(name, known)} The chapters: {', '.join(known)}."
+        )
+    return known[name]
 
 
 def data_file(chapter: Path) -> Path:
-    """Return where a chapter's data is: beside it, or in ``data`` next to its folder."""
-    beside = chapter.with_suffix(".yml")
-    return beside if beside.is_file() else chapter.parents[1] / "data" / beside.name
+    """Return where a chapter's data is: beside it, or in ``data`` next to its folder or book."""
+    name = f"{chapter.stem}.yml"
+    places = [chapter.parent, chapter.parent.parent / "data", book_of(chapter) / "data"]
+    return next((p for p in places if (p / name).is_file()), places[-1]) / name
 
 
 @cache
 def provenance(root: Path) -> dict[str, str]:
-    """Return relcore's version, and the commit and year of the sources under `root`."""
-    stamp = "unknown unknown"
-    if (root / ".git").exists():
-        stamp = _ask_git(root) or stamp
-    elif (root / "commit.txt").is_file():
-        stamp = (root / "commit.txt").read_text()
-    elif root != shipped():
-        return provenance(shipped())
-    commit, year = stamp.split()
-    return {"version": __version__, "commit": commit, "year": year}
+    """Return relcore's version, and what cites the book in `root`.
 
-
-def _ask_git(root: Path) -> str | None:
-    def git(*words: str) -> str:
-        command = ["git", "-C", str(root), *words]
-        return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
-
-    try:
-        stamp = git("log", "-1", "--format=%H %cd", "--date=format:%Y")
-        return stamp.replace(" ", "-modified ") if git("status", "--porcelain", "-uno") else stamp
-    except (OSError, subprocess.CalledProcessError):
-        return None
+    The keys are version, commit, year, book, author, url, repository and doi.
+    """
+    recorded = root / "commit.txt"  # as a wheel or a source archive has it
+    if root == shipped() and not (root / ".git").exists():
+        found = recorded.read_text() if recorded.is_file() else None
+    else:
+        found = stamp(root)
+    commit, year = (found or f"unknown {date.today().year}").split()
+    return {"version": __version__, "commit": commit, "year": year} | identity(root)
