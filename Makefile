@@ -6,13 +6,16 @@ BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses auto --dist loadgroup
 
-.PHONY: book pdf test test-solver lint benchmark constraints
+.PHONY: book pdf lab test test-solver lint benchmark constraints
 
 book: $(VENV)/with-book
 	$(BIN)/relcore build
 
 pdf: $(VENV)/with-book
 	$(BIN)/relcore build --pdf
+
+lab: $(VENV)/with-lab
+	$(BIN)/relcore lab
 
 test: $(VENV)/with-$(EXTRAS)
 	$(PYTEST)
@@ -27,6 +30,8 @@ lint: $(VENV)/with-lint
 	$(BIN)/python tests/lint_chapters.py
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
+	$(BIN)/check-jsonschema --builtin-schema vendor.citation-file-format CITATION.cff
 
 benchmark: $(VENV)/with-benchmark
 	$(BIN)/python benchmarks/run.py

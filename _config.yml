@@ -1,10 +1,20 @@
 title: "relcore: a replication of four reliability papers"
 author: The relcore contributors
 copyright: "2026"
+
+# Optional: where the book is published, where its sources are, and its DOI. When set, they reach
+# each figure's BibTeX and permanent link, and the source and launch buttons.
+html:
+  baseurl: ""
+repository:
+  url: ""
+  branch: main
+doi: ""
+
 only_build_toc_files: true
 exclude_patterns: [.venv, _build, out, relcore, tests]
 
-# `relcore build` executes the chapters with papermill, and turns this off in its staged copy.
+# For plain `jupyter-book build`. `relcore build` executes the chapters itself, with papermill.
 execute:
   execute_notebooks: force
   timeout: 600
@@ -19,8 +29,6 @@ sphinx:
     - sphinx.ext.napoleon
     - relcore.book._sphinx
   config:
-    myst_heading_anchors: 3
-    nb_render_markdown_format: myst
     nb_execution_raise_on_error: true
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code

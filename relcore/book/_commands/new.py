@@ -1,31 +1,62 @@
-"""``relcore new``: a working chapter and its data file, to start from."""
+"""``relcore new``: a working chapter and its data file, in a book that is started if need be."""
 
 import argparse
+import json
 from pathlib import Path
 
 from relcore import ModelError
+from relcore.book._inputs import sources
+from relcore.book._inputs.contents import TOC, with_page
 from relcore.book._inputs.sources import NAME, STATIC
 
 
-def scaffold(name: str) -> list[Path]:
-    """Write the two files under the current folder, and return them."""
+def _taken(path: Path) -> bool:
+    return path.exists() or path.is_symlink()
+
+
+def start_book(root: Path) -> list[str]:
+    """Write what a book of the chapters in `root` lacks, and return the names of those files."""
+    listed = "".join(
+        f"  - file: {f'chapters/{n}' if NAME.fullmatch(n) else json.dumps(f'chapters/{n}')}\n"
+        for n in sources.chapters(root)
+    )
+    missing = [p for p in sorted((STATIC / "own_book").iterdir()) if not _taken(root / p.name)]
+    for path in missing:
+        text = path.read_text(encoding="utf-8").replace("  # CHAPTERS\n", listed)
+        (root / path.name).write_text(text, encoding="utf-8")
+    return [path.name for path in missing]
+
+
+def add_chapter(root: Path, name: str) -> list[str]:
+    """Write a chapter into the book in `root`, and return the names of the new files."""
     if not NAME.fullmatch(name) or len(name) > 60 or name == "index":
         raise ModelError(
             f"Cannot name a chapter {name!r}. Use a letter, then up to 59 letters, digits and "
             "underscores, other than 'index'."
         )
-    targets = [Path("chapters", f"{name}.md"), Path("data", f"{name}.yml")]
-    for target in targets:
-        if target.exists() or target.is_symlink():
-            raise ModelError(f"{target} exists already.")
-    for target in targets:
-        template = (STATIC / f"template{target.suffix}").read_text(encoding="utf-8")
-        target.parent.mkdir(exist_ok=True)
-        target.write_text(template.replace("CHAPTER_NAME", name), encoding="utf-8")
+    targets, known = [f"chapters/{name}.md", f"data/{name}.yml"], sources.chapters(root)
+    for path in [*(root / target for target in targets), *([known[name]] if name in known else [])]:
+        if _taken(path):
+            raise ModelError(f"{path.relative_to(root)} exists already.")
+        if _taken(path.parent) and not path.parent.is_dir():
+            raise ModelError(f"{path.parent.name} must be a folder.")
+    contents = None
+    if (root / TOC).is_file():  # first, so that a refusal leaves nothing behind
+        others = [path.relative_to(root).with_suffix("").as_posix() for path in known.values()]
+        contents = with_page(root, f"chapters/{name}", others[-1] if others else None)
+    for path in (root / target for target in targets):
+        template = (STATIC / f"template{path.suffix}").read_text(encoding="utf-8")
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(template.replace("CHAPTER_NAME", name), encoding="utf-8")
+    if contents is None:
+        return targets + start_book(root)
+    (root / TOC).write_bytes(contents)
     return targets
 
 
 def main(options: argparse.Namespace) -> None:
-    chapter, data = scaffold(options.name)
-    print(f"Wrote {chapter} and {data}. Try it:\n\n    relcore run {chapter} -o out\n")
-    print(f"To put it in the book, add to _toc.yml:\n\n    - file: chapters/{options.name}")
+    written = add_chapter(sources.here(), options.name)
+    print(f"Wrote {', '.join(written)}. The chapter is listed in {TOC}.")
+    if "_config.yml" in written:
+        print("Set the book's title and your name in _config.yml.")
+    print(f"Try it:\n\n    relcore run {options.name} -o out\n    relcore build")

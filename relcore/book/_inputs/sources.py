@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import suppress
 from datetime import date
 from functools import cache
 from pathlib import Path
@@ -43,7 +44,12 @@ def book_root() -> Path:
     folder = here()
     config = folder / "_config.yml"
     ours = config.is_file() and b"relcore.book" in config.read_bytes()
-    return folder if (ours and (folder / TOC).is_file()) or chapters(folder) else shipped()
+    if (ours and (folder / TOC).is_file()) or any(map(_is_chapter, folder.glob("chapters/*.md"))):
+        return folder
+    with suppress(ModelError):  # another book's faults are not ours to report
+        if chapters(folder):
+            return folder
+    return shipped()
 
 
 def book_of(chapter: Path) -> Path:
@@ -52,6 +58,11 @@ def book_of(chapter: Path) -> Path:
         if (folder / TOC).is_file() and (folder in chapter.parents[:2] or chapter in pages(folder)):
             return folder
     return chapter.parents[1] if chapter.parent.name == "chapters" else chapter.parent
+
+
+def way_up(root: Path, page: Path) -> str:
+    """Return the address of the top of the site, as seen from a page."""
+    return "../" * (len(page.relative_to(root).parts) - 1)
 
 
 def chapters(root: Path) -> dict[str, Path]:

@@ -1,86 +1,130 @@
 """The Sphinx extension that fills the overview pages and copies the figures into the site.
 
+Sphinx reads the book where it lies, so all that a Jupyter Book may hold works here. Only a
+chapter that ``relcore build`` has executed is read from elsewhere: from its executed notebook.
+
 A page asks for a gathered part with a line such as ``<!-- relcore: ledger -->``. The chapters
 are read first, so this also works when Sphinx itself executes them.
 """
 
 import os
 import re
+import shutil
 from pathlib import Path
 from typing import Any
 
+import nbformat
+from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.transforms import SphinxTransform
+from sphinx.util.logging import getLogger
 
 from relcore.book._inputs import sources
 from relcore.book._inputs.files import read_json
-from relcore.book._inputs.sources import RECORD
 
-from .overview import Overview
+from . import buttons
+from .overview import PARTS, Overview
 
-ROOT_VARIABLE = "RELCORE_BOOK"  # the sources, when Sphinx is given a staged copy
 _MARKER = re.compile(r"^<!-- relcore: (\w+) -->$", re.MULTILINE)
+_NOTATION = re.compile(r"""['"]\(|[*)\d]'|\w--\w""")  # a prime, or two hyphens within a word
 
 
-def _root(app: Sphinx) -> Path:
-    return Path(os.environ.get(ROOT_VARIABLE, app.srcdir))
+def _results() -> Path:
+    return Path(os.environ[sources.OUTPUT_VARIABLE])
 
 
-def _chapter_pages(app: Sphinx) -> list[str]:
-    root = _root(app)
-    return [p.relative_to(root).with_suffix("").as_posix() for p in sources.chapters(root).values()]
+def _chapters(app: Sphinx) -> dict[str, Path]:
+    """Return the chapters' files by the names that Sphinx gives them."""
+    root = Path(app.srcdir)
+    files = sources.chapters(root).values()
+    return {path.relative_to(root).with_suffix("").as_posix(): path for path in files}
 
 
-def _overview(app: Sphinx) -> Overview:
-    results = Path(os.environ[sources.OUTPUT_VARIABLE])
-    records = {
-        "/" + Path(app.env.doc2path(page, base=False)).as_posix(): read_json(record)
-        for page in _chapter_pages(app)
-        if (record := results / Path(page).name / RECORD).is_file()
-    }
-    return Overview(records, results, sources.provenance(_root(app)))
+def _executed(app: Sphinx) -> dict[str, Path]:
+    found = {page: _results() / p.stem / f"{p.stem}.ipynb" for page, p in _chapters(app).items()}
+    return {page: notebook for page, notebook in found.items() if notebook.is_file()}
 
 
-def _prepare(app: Sphinx) -> None:
+def read_executed(text: str, notebook: str) -> Any:
+    """Give MyST-NB an executed notebook in place of the chapter's `text`."""
+    content = nbformat.read(notebook, 4)
+    kept = {key: content.metadata[key] for key in ("kernelspec", "language_info")}
+    content.metadata = nbformat.from_dict(kept | {"mystnb": {"execution_mode": "off"}})
+    return content
+
+
+def _configure(app: Sphinx, config: Any) -> None:
     os.environ.setdefault(sources.OUTPUT_VARIABLE, str(Path(app.doctreedir).parent / "results"))
-    os.environ.setdefault(sources.LINKS_VARIABLE, "../figures/")
+    config.html_static_path = [*config.html_static_path, str(sources.STATIC / "book.css")]
+    config.myst_enable_extensions = {*config.myst_enable_extensions, "colon_fence", "dollarmath"}
+    config.myst_heading_anchors = 6
+    config.nb_render_markdown_format = "myst"
+    # MyST-NB picks a reader by how a path ends, so a whole path picks one for a single file.
+    config.nb_custom_formats = dict(config.nb_custom_formats) | {
+        str(app.srcdir / f"{page}.md"): [f"{__name__}.read_executed", {"notebook": str(notebook)}]
+        for page, notebook in _executed(app).items()
+    }
+
+
+def _overview(app: Sphinx, page: str) -> Overview:
+    records = {
+        f"/{name}.md": read_json(record) | {"headings": sources.headings(path)}
+        for name, path in _chapters(app).items()
+        if (record := _results() / path.stem / sources.RECORD).is_file()
+    }
+    cited, printed = sources.provenance(Path(app.srcdir)), app.builder.name == "singlehtml"
+    return Overview(records, _results(), cited, "../" * page.count("/"), printed)
 
 
 def _chapters_first(app: Sphinx, env: Any, pages: list[str]) -> None:
-    chapters = _chapter_pages(app)
+    chapters = _chapters(app)
     pages[:] = [page for page in pages if page in chapters] + sorted(env.found_docs - set(chapters))
 
 
 def _fill(app: Sphinx, page: str, source: list[str]) -> None:
     def part(match: re.Match[str]) -> str:
-        overview = _overview(app)
-        if match[1] == "gallery":
-            return overview.gallery(pictures=app.builder.name != "singlehtml")
-        return getattr(overview, match[1])()
+        if match[1] in PARTS:
+            return getattr(_overview(app, page), match[1])()
+        known = ", ".join(PARTS)
+        getLogger(__name__).warning(f"{match[0]} must name one of {known}.", location=page)
+        return ""
 
+    # For a chapter that Sphinx is about to execute.
+    os.environ[sources.LINKS_VARIABLE] = "../" * page.count("/") + "figures/"
     source[0] = _MARKER.sub(part, source[0])
 
 
-def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
-    """Drop repeated scripts, and those of the unused live-code button, which raise errors."""
-    scripts = context["script_files"]
-    kept = {(str(s.filename), s.attributes.get("body")): s for s in scripts}
-    scripts[:] = [script for key, script in kept.items() if "thebe" not in str(key).lower()]
+class _KeepNotation(SphinxTransform):
+    """Keeps Sphinx from curling quotes and joining hyphens in tables and around notation."""
+
+    default_priority = 700  # before it does so
+
+    def apply(self, **options: Any) -> None:
+        for node in self.document.findall(lambda n: isinstance(n, nodes.table | nodes.paragraph)):
+            if isinstance(node, nodes.table) or _NOTATION.search(node.astext()):
+                node["support_smartquotes"] = False
+
+
+def _page_context(app: Sphinx, page: str, template: str, context: Any, tree: Any) -> None:
+    if page in _executed(app):
+        context["ipynb_source"] = f"{page}.ipynb"  # the theme offers it for download
 
 
 def _finish(app: Sphinx, error: Exception | None) -> None:
     if error is None and app.builder.format == "html":
-        _overview(app).write_files(Path(app.outdir))
-
-
-def _add_style(app: Sphinx, config: Any) -> None:
-    config.html_static_path = [*config.html_static_path, str(sources.STATIC / "book.css")]
+        _overview(app, "").write_files(Path(app.outdir))
+        for page, notebook in _executed(app).items():
+            target = app.outdir / "_sources" / f"{page}.ipynb"
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(notebook, target)
 
 
 def setup(app: Sphinx) -> None:
     app.add_css_file("book.css", priority=900)
-    app.connect("config-inited", _add_style)
-    app.connect("builder-inited", _prepare)
+    app.add_transform(_KeepNotation)
+    app.connect("config-inited", _configure, priority=600)  # after MyST-NB has listed suffixes
     app.connect("env-before-read-docs", _chapters_first)
     app.connect("source-read", _fill)
-    app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("html-page-context", _page_context)
     app.connect("build-finished", _finish)
+    buttons.setup(app)

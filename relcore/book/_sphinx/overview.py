@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-import re
 import shutil
 from dataclasses import dataclass
 from html import escape
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import pandas as pd
+from markdown_it import MarkdownIt
+from markdown_it.tree import SyntaxTreeNode
 from matplotlib.figure import Figure
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+from myst_parser.mdit_to_docutils.base import compute_unique_slug
 
 from relcore.book._display.figures import FORMATS, Card, as_html, render
 from relcore.book._display.plots import WIDTH, Plot
@@ -19,6 +23,7 @@ from relcore.book._inputs.files import write_csv
 from relcore.book._inputs.paper import reference
 from relcore.book._ledger.ledger import COLUMNS, VERDICTS, badge, brief, tally
 
+PARTS = ("title", "findings", "verdicts", "ledger", "gallery", "bibliography")
 _VERDICT_STYLES = {
     "agrees": ("#9fd3f0", ""),
     "erratum": ("#f0955a", "//"),
@@ -34,6 +39,8 @@ class Overview:
     records: dict[str, Any]
     results: Path
     provenance: dict[str, str]
+    up: str  # the address of the top of the site, from the page being filled
+    printed: bool
 
     @property
     def papers(self) -> dict[str, Any]:
@@ -43,9 +50,12 @@ class Overview:
     def rows(self) -> list[dict[str, str]]:
         return [row for record in self.papers.values() for row in record["ledger"]]
 
+    def title(self) -> str:
+        return f"# {literal(self.provenance['book'])}"
+
     def findings(self) -> str:
         return "\n".join(
-            f"- **[{literal(record['source']['cite_as'])}]({page}).** "
+            f"- **[{literal(record['source']['cite_as'])}](<{page}>).** "
             f"{''.join(record['findings'][:1])}"
             for page, record in self.papers.items()
         )
@@ -53,39 +63,44 @@ class Overview:
     def verdicts(self) -> str:
         names = [r["source"]["cite_as"] for r in self.papers.values() for _ in r["ledger"]]
         rows = pd.DataFrame(self.rows, columns=COLUMNS).assign(paper=names)
+        rows = rows[rows["verdict"].isin(VERDICTS)]  # a definition is neither right nor wrong
+        if rows.empty:
+            return ""
         data = (
             rows.groupby(["paper", "kind", "verdict"], sort=False).size().reset_index(name="count")
         )
-        numbers, formulas, claims = (sum(rows["kind"] == k) for k in ("number", "formula", "claim"))
-        caption = f"Verdicts on {numbers} numbers, {formulas} formulas and {claims} claims."
+        counts = {kind: sum(rows["kind"] == kind) for kind in ("number", "formula", "claim")}
+        numbers, formulas, claims = (f"{n} {kind}{'s' * (n != 1)}" for kind, n in counts.items())
+        caption = f"Verdicts on {numbers}, {formulas} and {claims}."
         alt = "Stacked bars of each paper's verdicts. The ledger page has the counts as a table."
         card = Card("verdicts", caption, alt, "the ledger", {}, {}, None, **self.provenance)
         svg = render(Plot(data, _verdict_chart), card, self.results / "index" / "figures")
-        return as_html(card, svg, "figures/")
+        return as_html(card, svg, f"{self.up}figures/")
 
     def ledger(self) -> str:
         parts = [tally(self.rows)] if self.rows else []
-        for verdict in VERDICTS:
-            parts.append(f"## {verdict.capitalize()}")
+        titles = {verdict: verdict.capitalize() for verdict in VERDICTS}
+        for verdict, title in (titles | {"definition": "Definitions"}).items():
+            parts += [f"## {title}"] * any(row["verdict"] == verdict for row in self.rows)
             for page, record in self.papers.items():
                 if rows := [row for row in record["ledger"] if row["verdict"] == verdict]:
                     parts.append(f"### {literal(record['source']['cite_as'])}")
-                    parts.append(_ledger_table(page, rows))
+                    parts.append(_ledger_table(page, rows, _anchors(record["headings"])))
         return "\n\n".join(parts)
 
-    def gallery(self, pictures: bool) -> str:
+    def gallery(self) -> str:
         parts = []
         for page, record in self.records.items():
             parts.append(f"## {record['title']}")
-            address = f"..{Path(page).with_suffix('.html').as_posix()}"
-            tiles = "".join(_tile(Card(**card), address) for card in record["figures"])
+            address = self.up + quote(page[1:].removesuffix(".md")) + ".html"
+            tiles = "".join(_tile(card, address, self.up) for card in record["figures"])
             listed = "\n".join(f"- `{c['id']}`: {literal(c['caption'])}" for c in record["figures"])
-            parts.append(f'<div class="relcore-gallery">{tiles}</div>' if pictures else listed)
+            parts.append(listed if self.printed else f'<div class="relcore-gallery">{tiles}</div>')
         return "\n\n".join(parts)
 
     def bibliography(self) -> str:
         return "\n".join(
-            f"- {literal(reference(record['source']))} Replicated in [{record['title']}]({page})."
+            f"- {literal(reference(record['source']))} Replicated in [{record['title']}](<{page}>)."
             for page, record in self.papers.items()
         )
 
@@ -100,10 +115,19 @@ class Overview:
                 shutil.copytree(figures, site / "figures", dirs_exist_ok=True)
 
 
-def _ledger_table(page: str, rows: list[dict[str, str]]) -> str:
+def _anchors(headings: list[str]) -> dict[str, str]:
+    """Return the anchor that MyST gives each heading of a page."""
+    parser, slugs = MarkdownIt().use(dollarmath_plugin), list[str]()
+    for heading in headings:
+        (node,) = SyntaxTreeNode(parser.parse("# " + heading.replace("\n", ""))).children
+        slugs.append(compute_unique_slug(node, slugs))
+    return dict(reversed(list(zip(headings, slugs, strict=True))))  # of two alike, the first
+
+
+def _ledger_table(page: str, rows: list[dict[str, str]], anchors: dict[str, str]) -> str:
     def line(row: dict[str, str]) -> list[str]:
-        slug = re.sub(r"[^\w\- ]", "", row["heading"].lower()).replace(" ", "-")
-        entry = f"[{literal(row['id'])}]({page}#{slug})<br>{literal(row['where'])}"
+        target = f"{page}#{anchors.get(row['heading'], '')}".rstrip("#")
+        entry = f"[{literal(row.get('name', row['id']))}](<{target}>)<br>{literal(row['where'])}"
         compared = literal(row["published"])
         if row["kind"] == "number" and row["recomputed"]:
             compared += f"<br>model: {brief(row['recomputed'])}"
@@ -113,14 +137,14 @@ def _ledger_table(page: str, rows: list[dict[str, str]]) -> str:
     return f":::{{div}} relcore-ledger\n{table}\n:::"
 
 
-def _tile(card: Card, address: str) -> str:
-    name = escape(card.id)
+def _tile(card: dict[str, Any], address: str, up: str) -> str:
+    name = escape(card["id"])
     links = " · ".join(
-        f'<a href="../figures/{name}.{kind}" download>{kind.upper()}</a>' for kind in FORMATS
+        f'<a href="{up}figures/{name}.{kind}" download>{kind.upper()}</a>' for kind in FORMATS
     )
     return (
-        f'<figure><a href="{address}#{name}"><img class="dark-light" src="../figures/{name}.svg" '
-        f'alt="{escape(card.alt)}"></a><figcaption><a href="{address}#{name}">{name}</a><br>'
+        f'<figure><a href="{address}#{name}"><img class="dark-light" src="{up}figures/{name}.svg" '
+        f'alt="{escape(card["alt"])}"></a><figcaption><a href="{address}#{name}">{name}</a><br>'
         f"{links}</figcaption></figure>"
     )
 

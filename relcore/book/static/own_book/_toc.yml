@@ -1,0 +1,6 @@
+format: jb-book
+root: index
+chapters:
+  # CHAPTERS
+  - file: ledger
+  - file: gallery
