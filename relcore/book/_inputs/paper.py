@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 from relcore import ModelError
 from relcore._errors import suggestion
 
+from .files import decode, read_bytes
 from .parameters import NUMBER
 from .yaml_text import read_yaml
 
@@ -26,6 +28,8 @@ class Item:
     printed: str
     reading: str = ""  # a formula as we read it, where the printed text cannot be parsed
     tolerance: str = ""  # relative, for a number read from a graph
+    name: str = ""  # in words, for lists
+    corrected: str = ""  # a wrong formula as it should have been printed
 
 
 @dataclass(frozen=True)
@@ -37,13 +41,16 @@ class Paper:
 
 
 def read_paper(path: Path) -> Paper:
-    content = read_yaml(path)
-    if not isinstance(content, dict) or not all(isinstance(x, dict) for x in content.values()):
+    content = read_yaml(path, decode(read_bytes(path), path.name)[0])
+    if not isinstance(content, dict) or not all(_is_section(x) for x in content.values()):
         raise ModelError(f"{path.name} must hold mappings under {', '.join(_SECTIONS)}.")
     for section in content.keys() - set(_SECTIONS):
         raise ModelError(
             f"{path.name}: unknown section {section!r}.{suggestion(section, _SECTIONS)}"
         )
+    content = {section: entries or {} for section, entries in content.items()}
+    for section in ("source", "parameters", "notation"):
+        _check_text(f"{path.name}, {section}", content.get(section, {}))
     if not {"cite_as", "author"} <= content.get("source", {}).keys():
         raise ModelError(f"{path.name}: source needs cite_as and author.")
     items: dict[str, Item] = {}
@@ -57,14 +64,31 @@ def read_paper(path: Path) -> Paper:
     )
 
 
+def _is_section(entries: Any) -> bool:
+    return isinstance(entries, dict) or entries == ""
+
+
+def _check_text(place: str, entries: dict[str, Any]) -> None:
+    for key in (key for key, value in entries.items() if not isinstance(value, str)):
+        raise ModelError(f"{place}: {key} must be text. Put it in quotes.")
+
+
 def _item(place: str, name: str, kind: str, entry: Any) -> Item:
     allowed = {field.name for field in fields(Item)} - {"id", "kind"}
-    if not (isinstance(entry, dict) and {"where", "printed"} <= entry.keys() <= allowed):
-        raise ModelError(f"{place}: give where and printed, and at most reading or tolerance.")
-    item = Item(name, kind, **{key: str(value).strip() for key, value in entry.items()})
-    for text in filter(None, [item.printed if kind == "number" else "", item.tolerance]):
-        if not NUMBER.fullmatch(text):
-            raise ModelError(f"{place}: {text!r} is not a number.")
+    if not (isinstance(entry, dict) and {"where", "printed"} <= entry.keys()):
+        raise ModelError(f"{place}: give where and printed.")
+    for key in (key for key in entry if key not in allowed):
+        hint = suggestion(key, allowed) or " Text with a comma needs quotes."
+        raise ModelError(f"{place}: unknown key {key!r}.{hint}")
+    _check_text(place, entry)
+    item = Item(name, kind, **{key: value.strip() for key, value in entry.items()})
+    for text in [item.printed] * (kind == "number") + [item.tolerance] * bool(item.tolerance):
+        if not (len(text) < 100 and NUMBER.fullmatch(text) and math.isfinite(float(text))):
+            raise ModelError(f"{place}: {text[:60]!r} is not a finite number.")
+    if not 0 <= float(item.tolerance or 0) < 1:
+        raise ModelError(
+            f"{place}: a tolerance is relative, from 0 to below 1. For 5%, write 0.05."
+        )
     return item
 
 

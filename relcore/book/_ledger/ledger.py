@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from base64 import b64encode
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from decimal import Decimal
 from html import escape
@@ -13,23 +14,20 @@ import sympy as sp
 from IPython.display import HTML, display
 
 from relcore import Comparison, Derivation, ModelError, Ratio
-from relcore._derive.parser import parse
 from relcore._errors import suggestion
-from relcore.book._display.text import literal, markdown_table, say
+from relcore._types import State
+from relcore.book._display.text import say
 from relcore.book._inputs.paper import Item, Paper
 
-VERDICTS = ("erratum", "differs", "uncheckable", "agrees")
-COLUMNS = (
-    "chapter",
-    "id",
-    "kind",
-    "where",
-    "published",
-    "as_printed",
-    "recomputed",
-    "verdict",
-    "reason",
-)
+from . import corrigendum
+from .definitions import flaws
+from .equations import renewal_equation, same_equation
+from .printed import density, read, sides, written_out
+from .report import COLUMNS, VERDICTS, Row, badge, brief, overview, tally
+
+__all__ = ["COLUMNS", "VERDICTS", "Ledger", "badge", "brief", "tally"]
+
+_JUDGED_WORDS = re.compile(r"\[([^\W\d][^\[\]]*)\]")
 
 
 class Ledger:
@@ -42,7 +40,7 @@ class Ledger:
 
     def __init__(self, chapter: str, paper: Paper, headings: list[str]) -> None:
         self._chapter, self._paper, self._headings = chapter, paper, headings
-        self._rows: dict[str, dict[str, str]] = {}
+        self._rows: dict[str, Row] = {}
         self._checks: dict[str, Comparison] = {}
         self._heading, self._fresh = "", list[str]()
 
@@ -56,7 +54,7 @@ class Ledger:
         yield
         self._heading = ""
         if show:
-            say(_overview([self._rows[name] for name in self._fresh], self._checks))
+            say(overview([self._rows[name] for name in self._fresh], self._checks))
 
     def ids(self, pattern: str) -> list[str]:
         """Return the IDs that match a regular expression in full."""
@@ -64,11 +62,13 @@ class Ledger:
 
     def published(self, id: str) -> str:
         """Return an entry as it was printed."""
-        return self._item(id).printed
+        return _as_published(self._item(id))
 
     def printed(self, id: str, derivation: Derivation) -> sp.Expr:
         """Return the right side of a printed formula, in the model's parameters."""
-        return derivation.expand(self._sides(id)[1])
+        item = self._item(id, "formula")
+        right = sides(item.reading or item.printed, self._paper.notation)[1]
+        return derivation.expand(read(right, derivation, {}))
 
     def number(
         self,
@@ -78,8 +78,12 @@ class Ledger:
         as_printed: float | None = None,
         expect: str = "agrees",
         reason: str = "",
+        cause: str | Iterable[str] = (),
     ) -> None:
-        """Judge a number against the model's value, and that of the printed formula if any."""
+        """Judge a number against the model's value, and that of the printed formula if any.
+
+        `cause` names the formulas whose slips lie behind it, for the corrigendum.
+        """
         item = self._item(id, "number")
         digits = Decimal(item.printed)
         allowed = float(Decimal(5).scaleb(int(digits.as_tuple().exponent) - 1))
@@ -94,7 +98,7 @@ class Ledger:
         verdict = "agrees" if gives(recomputed) else "erratum" if gives(as_printed) else "differs"
         reason = f"{basis} {reason}".strip() if verdict == "agrees" else reason
         formula = "" if as_printed is None else f"{as_printed:.12g}"
-        self._enter(item, verdict, expect, reason, f"{recomputed:.12g}", formula)
+        self._enter(item, verdict, expect, reason, f"{recomputed:.12g}", formula, cause=cause)
 
     def formula(
         self,
@@ -106,44 +110,148 @@ class Ledger:
         given: Mapping[str, sp.Expr] | None = None,
         expect: str = "agrees",
         reason: str = "",
+        effect: str = "",
+        confirmed_by: str = "",
     ) -> Comparison:
         """Judge a formula ``left = right``.
 
         The right side, or `reading` in its place, is compared with `correct`. Without that, the
-        left side must be written in the derivation's own symbols, such as ``p01`` or ``q01(t)``.
-        A formula built on other measures, such as a profit, needs their closed forms as `given`.
+        left side must be in the derivation's own symbols, such as ``p01``, ``q01(t)`` or
+        ``Q01(t)``. `given` has the meaning of any other names on the right. For the corrigendum,
+        `effect` says what a slip changes, and `confirmed_by` how the paper's results show it.
         """
-        item, (left, right) = self._item(id, "formula"), self._sides(id)
-        if correct is None:
-            density = derivation.kernel.get(left.replace(",", "_"))
-            correct = derivation.expand(left) if density is None else density
-        if given is not None:
-            symbols = sp.Tuple(*given.values()).free_symbols
-            reading = parse(right, {symbol.name: symbol for symbol in symbols} | dict(given))
-        check = self._checks[id] = derivation.check(correct, right if reading is None else reading)
-        if check.equal:
-            reason = f"Equal to the derived formula. {reason}".strip()
-        verdict = "agrees" if check.equal else "erratum"
-        self._enter(
+        item, notation = self._item(id, "formula"), self._paper.notation
+
+        def compare(text: str, reading: sp.Expr | None = None) -> Comparison:
+            left, right = sides(text, notation)
+            printed = read(right, derivation, given or {}) if reading is None else reading
+            if correct is not None:
+                return derivation.check(correct, printed)
+            name = left.replace(",", "_")
+            if name[:1] == "Q" and (name := f"q{name[1:]}") in derivation.kernel:
+                printed = density(printed, derivation.expand(name.partition("(")[2][:-1]))
+            if name in derivation.kernel:
+                return derivation.check(name, printed)
+            return derivation.check(derivation.expand(written_out(left, notation)), printed)
+
+        text = item.reading or item.printed
+        check = self._checks[id] = compare(text, reading)
+        self._enter_formula(
             item,
-            verdict,
+            "agrees" if check.equal else "erratum",
             expect,
-            reason,
-            f"{left} = {check.correct}" if given is None else "",
-            item.reading,
+            f"Equal to the derived formula. {reason}" if check.equal else reason,
+            f"{sides(text, {})[0]} = {check.correct}" if given is None else "",
+            lambda corrected: compare(corrected).equal,
+            effect=effect,
+            confirmed_by=confirmed_by,
+            counterexample="" if check.equal else repr(check).splitlines()[0],
         )
-        if not check.equal:  # too long for the page, but ledger.csv carries it
-            self._rows[id]["counterexample"] = repr(check).splitlines()[0]
         return check
 
-    def claim(self, id: str, holds: bool, *, reason: str, expect: str = "agrees") -> None:
-        """Judge a statement by whether it `holds` in the model; `reason` says how that is known."""
-        verdict, finding = ("agrees", "holds") if holds else ("differs", "does not hold")
-        self._enter(self._item(id, "claim", "formula"), verdict, expect, reason, finding)
+    def equation(
+        self,
+        id: str,
+        derivation: Derivation,
+        measure: str | None = None,
+        *,
+        states: Iterable[State] | None = None,
+        jumps: Iterable[tuple[State, State]] | None = None,
+        expect: str = "agrees",
+        reason: str = "",
+        effect: str = "",
+        confirmed_by: str = "",
+    ) -> None:
+        """Judge one state's renewal equation, such as ``A1(t) = M1(t) + q10(t) © A0(t)``.
 
-    def uncheckable(self, id: str, *, reason: str) -> None:
+        Say what it is for by one of `measure`, `states` and `jumps`. The `measure` is ``"mtsf"``,
+        for the c.d.f. of the time to failure, or ``"reliability"`` or ``"availability"``.
+        `states` means the chance of being in them, and `jumps` the expected count of those
+        (source, target) pairs. The other arguments are those of :meth:`formula`.
+        """
+        item = self._item(id, "formula")
+        text = item.reading or item.printed
+        states, jumps = states and list(states), jumps and list(jumps)
+
+        def ours(text: str) -> str:
+            return renewal_equation(derivation, sides(text, {})[0], measure, states, jumps)
+
+        def holds(text: str) -> bool:
+            return same_equation(text, ours(text))
+
+        verdict = "agrees" if holds(text) else "erratum"
+        reason = f"The same equation as the model's. {reason}" if verdict == "agrees" else reason
+        notes = {"effect": effect, "confirmed_by": confirmed_by}
+        self._enter_formula(item, verdict, expect, reason, ours(text), holds, **notes)
+
+    def definition(
+        self,
+        id: str,
+        *,
+        revenues: str = "",
+        costs: str = "",
+        units: Mapping[str, str] | None = None,
+        expect: str = "definition",
+        reason: str = "",
+        effect: str = "",
+        confirmed_by: str = "",
+    ) -> None:
+        """Record a formula that the paper is free to choose, such as its profit.
+
+        Its verdict is ``"definition"``, which is not counted, or ``"erratum"`` if it contradicts
+        the paper's own words. `revenues` must be added and `costs` subtracted: give their names
+        with spaces between. Every term must have the unit of the left side, by `units` such as
+        ``{"money/time": "P C0", "money": "C1", "1/time": "V"}``; other names are pure numbers.
+        """
+        item = self._item(id, "formula")
+
+        def tested(text: str) -> list[str]:
+            return flaws(*sides(text, self._paper.notation), revenues, costs, units or {})
+
+        found = tested(item.reading or item.printed)
+        tests = " and ".join(["signs"] * bool(revenues or costs) + ["units"] * bool(units))
+        basis = f"Its {tests} fit the paper's notation." if tests else "The paper's own choice."
+        self._enter_formula(
+            item,
+            "erratum" if found else "definition",
+            expect,
+            reason if found else f"{basis} {reason}",
+            "; ".join(found),
+            lambda corrected: not tested(corrected),
+            effect=effect,
+            confirmed_by=confirmed_by,
+        )
+
+    def claim(self, id: str, holds: bool | str, *, reason: str, expect: str = "agrees") -> None:
+        """Judge a statement by what `holds` in the model; `reason` says how that is known.
+
+        Give that in words, such as ``"falls"``. The claim agrees if they are the words that the
+        data file has in square brackets. A truth value is taken as the verdict itself.
+        """
+        item = self._item(id, "claim", "formula")
+        if isinstance(holds, str):
+            if len(claimed := _JUDGED_WORDS.findall(item.printed)) != 1:
+                raise ModelError(f"{id}: mark the words to judge once, as in 'A [falls] as ...'.")
+            finding, holds = holds, holds.casefold().split() == claimed[0].casefold().split()
+        else:
+            finding = "holds" if holds else "does not hold"
+        self._enter(item, "agrees" if holds else "differs", expect, reason, finding)
+
+    def uncheckable(self, id: str, *, reason: str, cause: str | Iterable[str] = ()) -> None:
         """Record that the text available lacks what a check would need."""
-        self._enter(self._item(id), "uncheckable", "uncheckable", reason, "")
+        self._enter(self._item(id), "uncheckable", "uncheckable", reason, "", cause=cause)
+
+    def corrigendum(self) -> None:
+        """Show the corrections, the surest first, and a link that saves them as LaTeX."""
+        rows = self._complete()
+        say(corrigendum.markdown(rows))
+        document = b64encode(corrigendum.latex(self._paper.source, rows).encode()).decode()
+        display(
+            HTML(  # The link holds the file, so it works offline. The class keeps it off paper.
+                f'<p class="d-print-none"><a download="{escape(self._chapter)}-corrigendum.tex" '
+                f'href="data:application/x-tex;base64,{document}">Download as LaTeX</a></p>'
+            )
+        )
 
     def grid(self, ids: pd.DataFrame) -> None:
         """Show a printed table: each published value over ours, coloured by its verdict."""
@@ -161,7 +269,7 @@ class Ledger:
         )
         display(HTML(f'<div class="relcore-grid"><table><tr>{head}</tr>{body}</table></div>'))
 
-    def _complete(self) -> list[dict[str, str]]:
+    def _complete(self) -> list[Row]:
         if missing := [name for name in self._paper.items if name not in self._rows]:
             raise ModelError(f"The ledger has no verdict for {', '.join(missing)}.")
         return [self._rows[name] for name in self._paper.items]
@@ -173,69 +281,52 @@ class Ledger:
             raise ModelError(f"{id!r} is a {item.kind}, not a {kinds[0]}.")
         return item
 
-    def _sides(self, id: str) -> tuple[str, str]:
-        item = self._item(id, "formula")
-        left, _, right = (side.strip() for side in (item.reading or item.printed).rpartition("="))
-        for name, meaning in self._paper.notation.items():
-            right = re.sub(rf"(?<!\w){re.escape(name)}(?![\w'])", f"({meaning})", right)
-        return left, right
+    def _enter_formula(
+        self,
+        item: Item,
+        verdict: str,
+        expect: str,
+        reason: str,
+        ours: str,
+        passes: Callable[[str], bool],
+        **notes: str,
+    ) -> None:
+        if verdict == expect == "erratum" and item.corrected:
+            if not passes(item.corrected):
+                raise ModelError(f"{item.id}: the correction {item.corrected!r} is wrong too.")
+            ours = notes["corrected"] = item.corrected
+        self._enter(item, verdict, expect, reason, ours, item.reading)
+        self._rows[item.id] |= {key: text for key, text in notes.items() if text}
 
     def _enter(
-        self, item: Item, verdict: str, expect: str, reason: str, ours: str, as_printed: str = ""
+        self,
+        item: Item,
+        verdict: str,
+        expect: str,
+        reason: str,
+        ours: str,
+        as_printed: str = "",
+        cause: str | Iterable[str] = (),
     ) -> None:
         if verdict != expect:
+            words = (*VERDICTS, "definition")
             raise ModelError(
                 f"{item.id}: the chapter relies on the verdict {expect!r}, but it is {verdict!r}. "
                 f"Published: {item.printed}. Recomputed: {ours}."
+                + ("" if expect in words else f" The verdicts are {', '.join(words)}.")
             )
         if not (reason and self._heading):
             raise ModelError(f"{item.id}: give a reason, inside 'with ledger.section(heading)'.")
-        cells = [self._chapter, item.id, item.kind, item.where, item.printed, as_printed, ours]
-        row = dict(zip(COLUMNS, [*cells, verdict, " ".join(reason.split())], strict=True))
-        self._rows[item.id] = row | {"heading": self._heading}
+        cells = [self._chapter, item.id, item.kind, item.where, _as_published(item), as_printed]
+        row = dict(zip(COLUMNS, [*cells, ours, verdict, " ".join(reason.split())], strict=True))
+        row |= {"heading": self._heading, "name": item.name or item.id}
+        if item.kind == "formula":
+            row["text"] = item.reading or item.printed
+        if causes := [cause] if isinstance(cause, str) else list(cause):
+            row["cause"] = "\n".join(self._item(name, "formula").id for name in causes)
+        self._rows[item.id] = row
         self._fresh.append(item.id)
 
 
-def brief(number: str) -> str:
-    return number and f"{float(number):.7g}"
-
-
-def badge(verdict: str) -> str:
-    return f'<span class="relcore-verdict {verdict}">{verdict}</span>'
-
-
-def tally(rows: list[dict[str, str]]) -> str:
-    """Count the verdicts by kind, as a Markdown table."""
-    counts = pd.crosstab([r["kind"] + "s" for r in rows], [r["verdict"] for r in rows])
-    kinds = [kind for kind in ("numbers", "formulas", "claims") if kind in counts.index]
-    counts = counts.reindex(index=kinds, columns=VERDICTS, fill_value=0)
-    return markdown_table(["Printed", *map(badge, VERDICTS)], counts.itertuples())
-
-
-def _overview(rows: list[dict[str, str]], checks: dict[str, Comparison]) -> str:
-    """Show numbers in a table, claims one by one, and formulas that agree in a single line."""
-    parts = []
-    if numbers := [row for row in rows if row["kind"] == "number"]:
-        names = {"published": "published", "as_printed": "printed formula", "recomputed": "model"}
-        keys = [key for key in names if any(row[key] for row in numbers)]
-        body = [
-            [
-                literal(r["id"]),
-                r["published"],
-                *(brief(r[k]) for k in keys[1:]),
-                badge(r["verdict"]),
-            ]
-            for r in numbers
-        ]
-        parts.append(markdown_table(["number", *(names[key] for key in keys), "verdict"], body))
-    sound = [r for r in rows if r["kind"] == "formula" and r["verdict"] == "agrees"]
-    if sound:
-        parts.append(f"{badge('agrees')} {', '.join(literal(row['id']) for row in sound)}.")
-    for row in (row for row in rows if row not in numbers and row not in sound):
-        text = f"*{literal(row['published'])}* {literal(row['reason'])}"
-        if row["kind"] == "formula":
-            check = checks.get(row["id"])  # the chapter's prose explains an erratum
-            why = literal(row["reason"]) if check is None else f"\n\n{check._side_by_side()}"
-            text = f"{literal(row['id'])}, {literal(row['where'])}: {why}"
-        parts.append(f"{badge(row['verdict'])} {text}")
-    return "\n\n".join(parts)
+def _as_published(item: Item) -> str:
+    return _JUDGED_WORDS.sub(r"\1", item.printed) if item.kind == "claim" else item.printed

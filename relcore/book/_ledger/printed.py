@@ -1,0 +1,55 @@
+"""A printed formula ``left = right``, read in the paper's notation."""
+
+import re
+from collections.abc import Mapping
+
+import sympy as sp
+
+from relcore import Derivation, General
+from relcore._derive.parser import parse
+
+_INNERMOST = re.compile(r"integral from (\w+) to (\w+) of ((?:(?!integral from).)*?) d([u-z])\b")
+
+
+def sides(text: str, notation: Mapping[str, str]) -> tuple[str, str]:
+    """Return the left side as it stands, and the right with the abbreviations written out."""
+    left, _, right = (side.strip() for side in " ".join(text.split()).rpartition("="))
+    return left, written_out(right, notation)
+
+
+def written_out(text: str, notation: Mapping[str, str]) -> str:
+    for name, meaning in notation.items():
+        whole_name = rf"(?<!\w){re.escape(name)}(?![\w']|[,.]\d)"
+        text = f"({meaning})".join(re.split(whole_name, text))
+    return text
+
+
+def read(text: str, derivation: Derivation, given: Mapping[str, sp.Expr]) -> sp.Expr:
+    """Read one side, in which ``integral from a to b of f du`` may stand, nested or not."""
+    names = {symbol.name: symbol for symbol in sp.Tuple(*given.values()).free_symbols}
+    names |= given
+    if "integral from" in text:
+        names |= {name: sp.Symbol(name) for name in re.findall(r" d([u-z])\b", text)}
+    while found := _INNERMOST.search(text):
+        low, high, body, variable = (_read(part, derivation, names) for part in found.groups())
+        names[name := f"integral{len(names)}"] = sp.Integral(body, (variable, low, high))
+        text = f"{text[: found.start()]} {name} {text[found.end() :]}"
+    return _read(text, derivation, names)
+
+
+def _read(text: str, derivation: Derivation, names: Mapping[str, sp.Expr]) -> sp.Expr:
+    if not names:
+        return derivation._read(text)
+    steps = derivation._steps
+    own = {s.name: s for s in (steps.t, *steps.meaning)} | steps.graph.symbols
+    laws = [law for law in steps.graph.laws if isinstance(law, General)]
+    return parse(text, {**own, **names}, laws)
+
+
+def density(cdf: sp.Expr, t: sp.Symbol) -> sp.Expr:
+    """Return the slope of a c.d.f. plus its value at 0, so that a stray constant is not lost."""
+
+    def is_empty(part: sp.Expr) -> bool:
+        return isinstance(part, sp.Integral) and any(a == b for _, a, b in part.limits)
+
+    return (cdf.diff(t) + cdf.subs(t, 0)).replace(is_empty, lambda _: sp.S.Zero)

@@ -1,0 +1,118 @@
+"""A paper's text in TeX, sign for sign. Nothing is simplified, reordered or renamed."""
+
+import re
+from collections.abc import Callable, Iterator
+from difflib import SequenceMatcher
+
+from relcore._derive.notation import tex_name, tex_text
+
+from .equations import ORDINARY, STIELTJES
+
+_TOKEN = re.compile(
+    r"integral from (?P<low>\w+) to (?P<high>\w+) of|(?<= )d(?P<variable>[u-z])\b"
+    rf"|(?P<ordinary>{ORDINARY})|(?P<stieltjes>[Ⓢⓢ]|○s|(?<=[)\]] )(?:{STIELTJES}))"
+    r"|(?P<name>[A-Za-z\u0391-\u03a1\u03a3-\u03a9\u03b1-\u03c9](?:[A-Za-z0-9_]|(?<=\d)[,.](?=\d))*)"
+    r"(?P<star>\*(?='*\())?(?P<primes>'*)"
+    r"|(?P<number>[0-9.]+(?:[eE][-+]?[0-9]+)?)|\*\*|\S"
+)
+_INDEXED = re.compile(r"([^\W\d_]+?)(bar)?_?(\d+(?:[,._]\d+)?)?(?:_via(\d+))?")
+_SIGNS = {"*": r"\cdot", "·": r"\cdot", "×": r"\times", "{": r"\{", "}": r"\}", "**": "^"}
+_SIGNS |= {"\N{MINUS SIGN}": "-", "–": "-"} | {sign: sign for sign in "+-=/()[],^"}
+_FUNCTIONS = {"exp": r"\exp", "log": r"\log", "sqrt": r"\surd"}
+_GREEK = r"lam|alpha|beta|gamma(?! (?:law|func|dist))|delta|eta|theta|mu|psi|phi"
+_SYMBOL = re.compile(
+    rf"(?<![\w*])((?:[A-Za-z](?:bar)?|{_GREEK})\d+(?:,\d+|_via\d+)?|{_GREEK})(?![\w*'])"
+)
+_BETWEEN_FACTORS = {(")", "("), ("]", "["), (")", "["), ("]", "(")}
+_LONGEST_BOX = 12
+
+
+def prose(text: str, escape: Callable[[str], str]) -> str:
+    """Escape plain text, and set the symbols in it, such as p14 and mu0, as mathematics."""
+    parts = _SYMBOL.split(" ".join(text.split()))
+    # A full stop on each side keeps `escape` from trimming the spaces at the ends.
+    return "".join(
+        f"${_name(part)}$" if n % 2 else escape(f".{part}.")[1:-1] for n, part in enumerate(parts)
+    )
+
+
+def formula(text: str, escape: Callable[[str], str] = tex_text) -> str:
+    return _line([(token, False) for token in _tokens(text, escape)])
+
+
+def marked(before: str, after: str, escape: Callable[[str], str] = tex_text) -> tuple[str, str]:
+    """Set two versions of a formula, with a box around what differs."""
+    old, new = _tokens(before, escape), _tokens(after, escape)
+    lines: tuple[list[tuple[str, bool]], ...] = [], []
+    for change, a, b, c, d in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
+        for line, run in zip(lines, (old[a:b], new[c:d]), strict=True):
+            line += [(token, change != "equal") for token in run]
+    return _line(lines[0]), _line(lines[1])
+
+
+def _line(tokens: list[tuple[str, bool]]) -> str:
+    """Join the tokens as short pieces of mathematics, so that a narrow page can wrap them."""
+    pieces, last, boxed = [""], "=", 0
+    for token, changed in tokens:
+        operator = token in ("+", "-") and last not in ("=", "(", "[")
+        breaks = (operator or (last, token) in _BETWEEN_FACTORS) and not (
+            changed and 0 < boxed < _LONGEST_BOX
+        )
+        if boxed and (breaks or not changed):
+            pieces[-1], boxed = pieces[-1] + r"}\,", 0
+        if breaks:
+            pieces.append("")
+        pieces[-1] += (r"\,\boxed{" if changed and not boxed else " ") + token
+        pieces[-1] += r"\;" if breaks and operator else ""
+        last, boxed = token, boxed + changed
+    pieces[-1] += "}" if boxed else ""
+    return " ".join(f"${piece.strip()}$" for piece in pieces if piece)
+
+
+def _tokens(text: str, escape: Callable[[str], str]) -> list[str]:
+    """List the TeX of each sign. A power counts as part of its base."""
+    signs, tokens = (_sign(found, escape) for found in _TOKEN.finditer(text)), list[str]()
+    for sign in signs:
+        if sign == "^":
+            tokens[-1:] = [f"{{{''.join(tokens[-1:])}}}^{{{_exponent(signs)}}}"]
+        else:
+            tokens.append(sign)
+    return tokens
+
+
+def _exponent(signs: Iterator[str]) -> str:
+    taken, depth = [], 0
+    for sign in signs:
+        taken.append(r"\wedge" if sign == "^" else sign)
+        depth += (sign in ("(", "[", r"\{")) - (sign in (")", "]", r"\}"))
+        if depth <= 0 and sign not in ("+", "-"):
+            break
+    return " ".join(taken)
+
+
+def _sign(found: re.Match[str], escape: Callable[[str], str]) -> str:
+    if found["low"]:
+        low, high = (" ".join(_tokens(found[end], escape)) for end in ("low", "high"))
+        return rf"\int_{{{low}}}^{{{high}}}"
+    if found["variable"]:
+        return rf"\,d{found['variable']}"
+    if found["ordinary"] or found["stieltjes"]:
+        letter = "c" if found["ordinary"] else "s"
+        return rf"\mathbin{{\bigcirc\mkern-12.5mu\mathrm{{{letter}}}\mkern5mu}}"
+    if found["name"]:
+        return _name(found["name"], (found["star"] or "") + r"\prime" * len(found["primes"]))
+    if found["number"] or found[0] in _SIGNS:
+        return _SIGNS.get(found[0], found[0])
+    return rf"\text{{{escape(found[0])}}}"
+
+
+def _name(name: str, marks: str = "") -> str:
+    if name in _FUNCTIONS and not marks:
+        return _FUNCTIONS[name]
+    if not (parts := _INDEXED.fullmatch(name)):
+        return f"{{{tex_name(name)}}}" + (f"^{{{marks}}}" if marks else "")
+    head, bar, index, via = parts.groups()
+    head = rf"\bar{{{tex_name(head)}}}" if bar else tex_name(head)
+    marks = f"({via}){marks}" if via else marks
+    below = f"_{{{re.sub('[._]', ',', index)}}}" if index else ""
+    return head + below + (f"^{{{marks}}}" if marks else "")
