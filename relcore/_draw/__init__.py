@@ -1,5 +1,6 @@
 """A model's state diagram.
 
-The way in is ``diagram.draw``. ``layout`` places the states, and ``routing`` bends the arrows
-and finds room for their labels.
+The way in is ``diagram.draw``. ``marks`` decides what is written, ``layout`` places the states,
+and ``routing`` bends the arrows and finds room for their labels. ``lettering`` sets and measures
+text, for the book's plots too.
 """

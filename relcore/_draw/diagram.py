@@ -1,34 +1,44 @@
-"""A model's state diagram, drawn with matplotlib. One unit of the drawing is one inch."""
+"""A model's state diagram, drawn with matplotlib. One unit of the drawing is one inch.
+
+The marks are those of the regenerative point literature: a round state is up, a square one has
+failed, and a dot is a regeneration point.
+"""
 
 from __future__ import annotations
 
 import io
 import textwrap
-from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import sympy as sp
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.patches import FancyArrowPatch, FancyBboxPatch
+from matplotlib.patches import Circle, FancyArrowPatch, FancyBboxPatch, Polygon
 from matplotlib.path import Path
-from matplotlib.text import Text
 
 from relcore._declare.graph import Graph
-from relcore._declare.laws import Exponential, General, Law
-from relcore._declare.scipy_laws import SciPyLaw
-from relcore._derive.notation import tex, tex_name
-from relcore._derive.steps import free_name, state_numbers
+from relcore._derive.steps import state_numbers
 from relcore._errors import ModelError
-from relcore._types import Array
+from relcore._types import Array, State
 
+from .lettering import FONT, extent, plain, typeset, wrap
+from .marks import arrow_labels, fresh_entries
 from .routing import arrange
 
 MAX_STATES, MAX_LINKS = 30, 90
-_FONT = 12
-_INK, _UP, _FAILED = "#222222", ("#e3f1fa", "#0072b2"), ("#fde5d4", "#c04e00")
+_SIZE, _SMALL, _INK = 14, 12.5, "#222222"
+_COLOURS = {
+    "up": ("#e3f1fa", "#0072b2"),
+    "failed": ("#fde5d4", "#c04e00"),
+    "shut down": ("#ececec", "#555555"),
+}
+_ENTRIES = {
+    (True,): "",
+    (False,): "not regenerative",
+    (False, True): "regenerative on some entries",
+}
 
 
 def as_svg(graph: Graph) -> str | None:
@@ -40,7 +50,12 @@ def as_svg(graph: Graph) -> str | None:
     return svg.getvalue()
 
 
-def draw(graph: Graph) -> Figure:
+def draw(
+    graph: Graph,
+    meanings: Mapping[State, str] | None = None,
+    shut_down: Iterable[State] = (),
+    grid: Sequence[Sequence[State | None]] | None = None,
+) -> Figure:
     pairs = set(zip(graph.source.tolist(), graph.target.tolist(), strict=True))
     if graph.size > MAX_STATES or len(pairs) > MAX_LINKS:
         raise ModelError(f"A diagram shows at most {MAX_STATES} states and {MAX_LINKS} arrows.")
@@ -49,105 +64,127 @@ def draw(graph: Graph) -> Figure:
     FigureCanvasAgg(figure)
     axes = figure.add_axes((0, 0, 1, 1))
     axes.set_axis_off()
-    labels, key = _labels(graph)
-    names = [_name(axes, graph, state) for state in range(graph.size)]
-    captions = {pair: _text(axes, label, "edge") for pair, label in labels.items()}
+    labels, notes = arrow_labels(graph)
+    labels = {pair: typeset(label) for pair, label in labels.items()}
+    names, glossary = _names(graph, {graph.find(s): text for s, text in (meanings or {}).items()})
+    kinds = np.where(graph.mask(shut_down), "shut down", np.where(graph.failed, "failed", "up"))
+    entries = [tuple(sorted(fresh)) for fresh in fresh_entries(graph)]
 
-    halves = np.array([np.maximum(_half(name) + 0.08, 0.22) for name in names])
-    sizes = {pair: _half(caption) for pair, caption in captions.items()}
-    _, centres, curves, spots = arrange(halves, sizes)
-    for state, name in enumerate(names):
-        name.set_position(tuple(centres[state]))
-        _box(axes, centres[state], halves[state], graph.failed[state], initial=state == 0)
-    for pair, caption in captions.items():
+    halves = np.array([np.maximum(np.add(extent(*name), [0.2, 0.26]) / 2, 0.25) for name in names])
+    halves[kinds == "shut down", 0] += 0.07
+    sizes = {pair: np.divide(extent(label, _SIZE), 2) for pair, label in labels.items()}
+    _, centres, curves, spots = arrange(
+        halves, sizes, None if grid is None else _cells(graph, grid)
+    )
+    for i, (name, size) in enumerate(names):
+        _text(axes, centres[i] + [0, 0.04], name, size, "state")
+        _shape(axes, centres[i], halves[i], kinds[i], entries[i], initial=i == 0)
+    for pair, label in labels.items():
         arrow: dict[str, Any] = {"arrowstyle": "-|>", "mutation_scale": 13, "linewidth": 1}
-        axes.add_patch(FancyArrowPatch(path=Path(curves[pair]), color="#555555", **arrow))
-        caption.set_position(tuple(spots[pair]))
+        axes.add_artist(FancyArrowPatch(path=Path(curves[pair]), color="#555555", **arrow))
+        _text(axes, spots[pair], label, _SIZE, "edge")
 
     boxes = [(centres, halves), *((spots[pair], sizes[pair]) for pair in spots)]
     corners = np.vstack([*curves.values(), *(c + sign * h for c, h in boxes for sign in (-1, 1))])
     low, high = corners.min(axis=0) - 0.15, corners.max(axis=0) + 0.15
-    for line in [*key, "Square and orange: failed.  Thick border: initial."]:
-        note = _text(axes, line, "key", fontsize=_FONT - 2)
-        half = _half(note)
-        note.set(position=(low[0] + 0.15, low[1] - half[1]), ha="left")
-        low[1], high[0] = low[1] - 2 * half[1] - 0.08, max(high[0], low[0] + 2 * half[0] + 0.3)
-    figure.set_size_inches(*(high - low))
-    axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+    spare = max(0, 4.6 - (high - low)[0]) / 2  # a narrow diagram still needs room for its key
+    left, right = low[0] - spare, high[0] + spare
+    bottom = _key(axes, left + 0.15, right - 0.15, low[1] - 0.12, kinds, entries)
+    for texts, across in ((glossary, 2), ([typeset(note) for note in notes], 1)):
+        bottom = _columns(axes, left + 0.15, right - 0.15, bottom, texts, across)
+    figure.set_size_inches(right - left, high[1] - bottom)
+    axes.set(xlim=(left, right), ylim=(bottom, high[1]))
     return figure
 
 
-def _labels(graph: Graph) -> tuple[dict[tuple[int, int], str], list[str]]:
-    """Label an arrow with its rate, or with a density that the key spells out."""
-    densities: dict[Law, str] = {}
-    rests: dict[sp.Expr, str] = {}
-    labels, clocks = defaultdict(list), {}
-    for edge in range(len(graph.source)):
-        law, chance = graph.laws[graph.law[edge]], graph.chances[graph.chance[edge]]
-        if isinstance(law, Exponential):
-            label = _number(law.rate * chance)
+def _cells(graph: Graph, grid: Sequence[Sequence[State | None]]) -> Array:
+    placed = sorted(
+        (graph.find(state), x, y)
+        for y, row in enumerate(grid)
+        for x, state in enumerate(row)
+        if state is not None
+    )
+    for i, state in enumerate(graph.states):
+        if (count := sum(place[0] == i for place in placed)) != 1:
+            raise ModelError(f"The grid must hold state {state!r} once, not {count} times.")
+    return np.array(placed, dtype=float)[:, 1:]
+
+
+def _names(graph: Graph, meanings: dict[int, str]) -> tuple[list[tuple[str, float]], list[str]]:
+    """Return each state's text and its size, and the meanings that are left for the key."""
+    inside = graph.size <= 6 and all(len(str(text)) <= 40 for text in meanings.values())
+    names, glossary = [], {}
+    for i, number in enumerate(state_numbers(graph)):
+        symbol, words = f"$S_{{{number}}}$", str(graph.states[i])
+        words = "" if words.lstrip("Ss_") == str(number) else words
+        if i in meanings and inside:
+            words = str(meanings[i])
+        elif i in meanings:
+            glossary[number] = f"{symbol}  {plain(meanings[i])}"
+        lines = [symbol, *map(plain, textwrap.wrap(words, 14, max_lines=4))]
+        names.append(("\n".join(lines), _SMALL if words else _SIZE + 1))
+    return names, [glossary[number] for number in sorted(glossary)]
+
+
+def _key(
+    axes: Axes, left: float, right: float, y: float, kinds: Array, entries: list[tuple[bool, ...]]
+) -> float:
+    """Draw a sample of each mark that is used, and return the height reached."""
+    samples: list[tuple[str, str, tuple[bool, ...]]]
+    samples = [(kind, kind, ()) for kind in _COLOURS if kind in kinds]
+    samples += [("initial", "", ()), ("regeneration point", "dot", (True,))]
+    samples += [
+        (words, "", fresh) for fresh, words in _ENTRIES.items() if words and fresh in entries
+    ]
+    x, half = left, np.array([0.11, 0.09])
+    for words, kind, fresh in samples:
+        width = 0.3 + extent(words, _SMALL)[0]
+        if x + width > right:
+            x, y = left, y - 0.3
+        if kind == "dot":
+            axes.add_artist(Circle((x + 0.16, y), 0.04, color=_INK, lw=0))
         else:
-            if isinstance(law, General):
-                name = f"{tex_name(law.name)}(t)"
-            else:
-                name = densities.setdefault(law, f"f_{{{len(densities) + 1}}}(t)")
-            terms = len(sp.Add.make_args(sp.S(chance)))
-            factor = _number(chance) if terms == 1 else f"({_number(chance)})"
-            if terms > 2:  # a label this long would crowd its neighbours
-                factor = rests.setdefault(chance, free_name(graph, "r", "w") + "'" * len(rests))
-            label = name if chance == 1 else rf"{factor}\,{name}"
-            if graph.clock[edge] >= 0:
-                clocks[graph.clocks[graph.clock[edge]]] = name
-        labels[int(graph.source[edge]), int(graph.target[edge])].append(f"${label}$")
-    entries = [f"${name}$: {_law(law)}" for law, name in densities.items()]
-    entries += [f"${name} = {_number(chance)}$" for chance, name in rests.items()]
-    key = ["     ".join(entries[i : i + 2]) for i in range(0, len(entries), 2)]
-    key += [f"${name}$ runs on as the clock “{_plain(clock)}”." for clock, name in clocks.items()]
-    return {pair: ", ".join(parts) for pair, parts in labels.items()}, key
+            _shape(axes, np.array([x + 0.11, y]), half, kind, fresh, initial=words == "initial")
+        _text(axes, (x + 0.3, y), words, _SMALL, "key", ha="left")
+        x += width + 0.22
+    return y - 0.2
 
 
-def _number(value: Any) -> str:
-    value = sp.S(value)
-    short = {x: sp.Float(f"{float(x):.4g}", 4) for x in value.atoms(sp.Float)}
-    return tex(value.xreplace(short)).replace(r"\left", "").replace(r"\right", "")
+def _columns(
+    axes: Axes, left: float, right: float, top: float, texts: list[str], across: int
+) -> float:
+    down, width, bottom = -(-len(texts) // across), (right - left) / across, top
+    for column in range(across):
+        y = top - 0.05
+        for text in texts[column * down : (column + 1) * down]:
+            text = wrap(text, _SMALL, width - 0.1)
+            height = (text.count("\n") + 1) * _SMALL / 56
+            _text(axes, (left + column * width, y - height / 2), text, _SMALL, "key", ha="left")
+            y -= height + 0.02
+            bottom = min(bottom, y)
+    return bottom
 
 
-def _law(law: Law) -> str:
-    if isinstance(law, SciPyLaw):
-        return _plain(law)
-    arguments = ", ".join(f"${_number(value)}$" for value in law._arguments().values())
-    return f"{type(law).__name__}({arguments})"
+def _text(axes: Axes, at: Any, text: str, size: float, role: str, ha: str = "center") -> None:
+    style = {"va": "center", "color": _INK, "linespacing": 1.15, "zorder": 4, **FONT}
+    axes.text(*at, text, size=size, ha=ha, label=role, **style)
 
 
-def _plain(text: object) -> str:
-    return str(text).replace("$", r"\$")
-
-
-def _name(axes: Axes, graph: Graph, state: int) -> Text:
-    number, name = state_numbers(graph)[state], str(graph.states[state])
-    if name.lstrip("Ss_") == str(number):
-        return _text(axes, f"$S_{{{number}}}$", "state", fontsize=_FONT + 1)
-    wrapped = textwrap.fill(f"{number}: {name}", 14, max_lines=4)
-    return _text(axes, wrapped, "state", fontsize=_FONT - 1, parse_math=False)
-
-
-def _text(axes: Axes, text: str, role: str, fontsize: int = _FONT, **options: Any) -> Text:
-    options |= {"ha": "center", "va": "center", "color": _INK, "label": role, "zorder": 4}
-    artist = axes.text(0, 0, text, fontsize=fontsize, **options)
-    try:
-        _half(artist)
-    except ValueError:  # TeX beyond what matplotlib can set
-        artist.set_parse_math(False)
-    return artist
-
-
-def _half(text: Text) -> Array:
-    return np.array(text.get_window_extent().size) / 200
-
-
-def _box(axes: Axes, centre: Array, half: Array, failed: bool, initial: bool) -> None:
-    face, edge = _FAILED if failed else _UP
-    shape = "square,pad=0" if failed else "round,pad=0,rounding_size=0.2"
-    width, height = 2 * half
-    style: dict[str, Any] = {"fc": face, "ec": edge, "lw": 2.8 if initial else 1.1, "zorder": 3}
-    axes.add_patch(FancyBboxPatch(tuple(centre - half), width, height, shape, **style))
+def _shape(
+    axes: Axes, centre: Array, half: Array, kind: str, fresh: tuple[bool, ...], initial: bool
+) -> None:
+    face, edge = _COLOURS.get(kind, ("white", _INK))
+    style: dict[str, Any] = {"fc": face, "ec": edge, "lw": 2.6 if initial else 1.2, "zorder": 3}
+    style["ls"] = (0, (2.5, 1.5)) if False in fresh else "-"
+    width, height = half
+    if kind == "shut down":
+        cut = width - min(0.14, width / 2)
+        outline = np.array([(width, 0), (cut, height), (-cut, height)])
+        axes.add_artist(Polygon(centre + np.vstack([outline, -outline]), **style))
+    else:
+        radius = min(0.25, height) / (1 if kind else 2)
+        box = "square,pad=0" if kind == "failed" else f"round,pad=0,rounding_size={radius}"
+        axes.add_artist(FancyBboxPatch(tuple(centre - half), 2 * width, 2 * height, box, **style))
+    if True in fresh:  # just inside the rim, where no arrow ends
+        spot = centre - np.array([0, height - 0.08]) if height > 0.1 else centre
+        axes.add_artist(Circle(tuple(spot), 0.035, color=_INK, lw=0, zorder=4))

@@ -20,12 +20,15 @@ class Arrangement(NamedTuple):
     spots: dict[Pair, Array]
 
 
-def arrange(boxes: Array, labels: dict[Pair, Array]) -> Arrangement:
-    """Lay out states and labels of the given half-sizes, spreading them until none collide."""
+def arrange(boxes: Array, labels: dict[Pair, Array], cells: Array | None) -> Arrangement:
+    """Lay out states and labels of the given half-sizes, spreading them until none collide.
+
+    `cells` has each state's column and row, or is None if they are to be searched for.
+    """
     links = tuple(sorted({(min(pair), max(pair)) for pair in labels if pair[0] != pair[1]}))
-    grid = place(len(boxes), links) * [1, -1]
+    grid = (place(len(boxes), links) if cells is None else cells) * [1, -1]
     widest = np.max(list(labels.values()), axis=0)
-    pitch = 2 * boxes.max(axis=0) + np.maximum(2 * widest + [0.35, 0.6], [1.0, 0.85])
+    pitch = 2 * boxes.max(axis=0) + np.maximum(2 * widest + [0.3, 0.5], [0.8, 0.72])
     tries = []
     for stretch in _STRETCHES:
         centres = grid * pitch * stretch

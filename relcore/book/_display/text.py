@@ -10,6 +10,8 @@ from IPython.display import DisplayHandle, Markdown, display
 
 from relcore import Formulas
 
+_COLUMN = 19  # ems: the widest formula of which two fit across a page
+
 
 def say(text: str) -> None:
     """Show Markdown as prose. Use it for any sentence that holds a computed value."""
@@ -27,9 +29,39 @@ def table(frame: pd.DataFrame) -> None:
 
 
 def formulas(*groups: Mapping[str, Any], **named: Any) -> None:
-    """Show formulas typeset, one below another, from mappings or as keywords."""
+    """Show formulas typeset, from mappings or as keywords. Many short ones are set in columns."""
     merged = Formulas({name: x for group in (*groups, named) for name, x in group.items()})
-    say(f"$$\n{merged.to_latex()}\n$$")
+    each = [Formulas({name: x}).to_latex() for name, x in merged.items()] if len(merged) > 5 else []
+    widths = [_ems(latex) for latex in each]
+    if len(short := [width for width in widths if width <= _COLUMN]) < max(6, len(merged) / 2):
+        return say(f"$$\n{merged.to_latex()}\n$$")
+    cells = "\n".join(
+        f"<div{' class=wide' * (width > _COLUMN)}>\n\n$$\n{latex}\n$$\n\n</div>"
+        for latex, width in zip(each, widths, strict=True)
+    )
+    return say(
+        f'<div class="relcore-columns" style="--column: {max(short):.1f}em">\n{cells}\n</div>'
+    )
+
+
+def _ems(latex: str) -> float:
+    """Estimate how wide a formula is set."""
+    text = re.sub(r"\\(begin|end)\{\w+\}|\\(left|right|mathrm|bar|tilde|limits)|[&\s]", "", latex)
+    text = re.sub(r"\\(?!frac)[a-zA-Z]+", "x", text)
+    while True:  # from the innermost braces outwards, each group becomes as many x as it is wide
+        before = text
+        text = re.sub(
+            r"\\frac\{([^{}]*)\}\{([^{}]*)\}",
+            lambda m: "x" + max(map(_spaced, m.groups()), key=len),
+            text,
+        )
+        text = re.sub(r"[_^]\{([^{}]*)\}", lambda m: "x" * round(0.75 * len(m[1])), text)
+        if text == before:
+            return 0.58 * len(_spaced(re.sub("[{}]", "", text))) + 0.5
+
+
+def _spaced(text: str) -> str:
+    return re.sub("[-+=]", "xx", text)
 
 
 def markdown_table(header: Iterable[Any], rows: Iterable[Iterable[Any]]) -> str:
@@ -45,5 +77,5 @@ def _cell(value: Any) -> str:
 
 
 def literal(text: object) -> str:
-    """Escape text so that Markdown shows it as it is."""
-    return re.sub(r"([\\`*_{}\[\]<>|$&~#!])", r"\\\1", " ".join(str(text).split()))
+    """Escape text so that Markdown shows it as it is, with its quotes straight."""
+    return re.sub(r"([\\`*_{}\[\]<>|$&~#!'\"])", r"\\\1", " ".join(str(text).split()))

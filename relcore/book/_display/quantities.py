@@ -1,0 +1,98 @@
+"""A parameter as a reader meets it: on an axis, in a caption, in a table, at round values."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+
+from relcore import ModelError
+from relcore._derive.notation import tex_name
+from relcore.book._inputs.parameters import Parameter, Value, resolve, show
+
+from .text import literal, markdown_table
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def symbol(name: str) -> str:
+    """Write a name in plain text: ``lam1`` as λ₁."""
+    if not (parts := re.fullmatch(r"(\\[A-Za-z]+|[A-Za-z])(?:_\{(\d+)\})?", tex_name(name))):
+        return name
+    head, index = parts[1], (parts[2] or "").translate(_SUBSCRIPTS)
+    if head[0] != "\\":
+        return head + index
+    case, word = "capital" if head[1].isupper() else "small", head[1:].replace("ambda", "amda")
+    try:
+        return unicodedata.lookup(f"greek {case} letter {word}") + index
+    except KeyError:
+        return name
+
+
+def _is_symbol(name: str) -> bool:
+    return len(name) == 1 or symbol(name) != name
+
+
+def _unit(parameter: Parameter, markdown: bool = False) -> str:
+    """Return the unit, with a power such as that of ``time^eta`` typeset."""
+    parts = re.split(r"\^(-?\w+)", "" if parameter.unit == "none" else parameter.unit)
+    parts[::2] = [part.replace("$", r"\$") for part in parts[::2]]
+    parts[1::2] = [f"$^{{{tex_name(x) if x.isidentifier() else x}}}$" for x in parts[1::2]]
+    if markdown:
+        parts[::2] = [
+            re.sub(r"\S+", lambda m: literal(m[0].replace(r"\$", "$")), p) for p in parts[::2]
+        ]
+    return "".join(parts)
+
+
+def axis_label(parameter: Parameter, meaning: str = "") -> str:
+    words, unit = meaning or parameter.meaning.replace("$", r"\$"), _unit(parameter)
+    if _is_symbol(parameter.name):
+        words += f"{',' if words.count(' ') > 2 else ''} ${tex_name(parameter.name)}$"
+    return f"{words} ({unit})" if unit else words
+
+
+def stated(parameter: Parameter, value: Value) -> str:
+    """Write "C₀ = 1000 Rs per unit time"."""
+    unit = re.sub(r"(?<=\^)\w+", lambda power: symbol(power[0]), parameter.unit)
+    return f"{symbol(parameter.name)} = {show(value)}{'' if unit == 'none' else ' ' + unit}"
+
+
+def parameter_table(parameters: Iterable[Parameter], values: Mapping[str, Value]) -> str:
+    rows, group = [], ""
+    for parameter in parameters:
+        name = parameter.name
+        if (own := getattr(parameter, "group", "")) != group:
+            rows.append(["", "", f"**{literal(group := own)}**", "", ""])
+        value = literal(show(values[name]))
+        value = value if values[name] == parameter.default else f"**{value}**"
+        sign = f"${tex_name(name)}$" if _is_symbol(name) else ""
+        rows.append([sign, f"`{name}`", literal(parameter.meaning), value, _unit(parameter, True)])
+    table = markdown_table(["symbol", "name", "meaning", "value", "unit"], rows)
+    return f'<div class="relcore-parameters">\n\n{table}\n\n</div>'
+
+
+def round_values(
+    parameters: Mapping[str, Parameter],
+    values: Mapping[str, Value],
+    parameter: Parameter,
+    factors: Iterable[Iterable[float]],
+) -> list[float]:
+    """Return round multiples of a parameter: of each list of factors, the first that is allowed."""
+
+    def allowed(value: float) -> bool:
+        try:
+            return bool(resolve(parameters, {**values, name: value}))
+        except ModelError:
+            return False
+
+    name = parameter.name
+    if parameter.choices:
+        raise ModelError(f"{name} is a choice of words, so give the values to draw.")
+    now = float(values[name]) or float(parameter.default) or 1.0
+    near = now if float(f"{now:.2g}") == now else float(f"{now:.1g}")
+    found: list[float] = []
+    for choices in factors:
+        trials = [*(float(f"{near * factor:.12g}") for factor in choices), float(values[name])]
+        found += next(([x] for x in trials if x not in found and allowed(x)), [])
+    return sorted(found)
