@@ -4,6 +4,7 @@ import codecs
 import csv
 import json
 import math
+import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -15,13 +16,15 @@ from .yaml_text import read_yaml
 
 RESULTS_FORMAT = 1
 MAX_BYTES = 5_000_000
+FENCE = re.compile(r"^ *(?:```|~~~)[`~]*[ \w]*\r?$", re.MULTILINE)
+_STRING_OR_COMMENT = re.compile(r'("(?:[^"\\\n]+|\\.)*"?)|(?<!:)//.*|/\*[\s\S]*?(?:\*/|\Z)')
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
     with path.open("rb") as file:
-        data = file.read(MAX_BYTES + 1)
-    if len(data) > MAX_BYTES:
-        raise ModelError(f"{path.name} is larger than the limit of {MAX_BYTES // 10**6} MB.")
+        data = file.read(limit + 1)
+    if len(data) > limit:
+        raise ModelError(f"{path.name} is larger than the limit of {limit // 10**6} MB.")
     return data
 
 
@@ -34,21 +37,22 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, bo
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     for code in [encoding] if encoding else ["utf-8", "cp1252"]:
         try:
-            return data.decode(code).lstrip("\ufeff").rstrip(
-                "\x1a"
-            ), not encoding and code != "utf-8"
-        except UnicodeDecodeError:
+            text = data.decode(code)
+        except UnicodeError:
             continue
         except LookupError:
             raise ModelError(f"Unknown encoding {code!r}.") from None
+        return text.lstrip("\ufeff").rstrip("\x1a"), not encoding and code != "utf-8"
     raise ModelError(f"{name} is not text in {encoding or 'a known encoding'}. Save it as UTF-8.")
 
 
 def read_parameters(path: Path, chapter: str) -> dict[str, Any]:
     """Read a YAML or JSON mapping of names to values, or the ``results.json`` of a run."""
-    text = decode(read_bytes(path), path.name)[0]
-    # JSON is YAML too, but for its tabs.
-    content = read_yaml(path, text.replace("\t", " ") if text.lstrip()[:1] == "{" else text)
+    text = FENCE.sub("", decode(read_bytes(path), path.name)[0])
+    # JSON is YAML too, but for its tabs and the comments that people add.
+    json_text = _STRING_OR_COMMENT.sub(lambda found: found[1] or "\n" * found[0].count("\n"), text)
+    is_json = re.sub(r"#.*", "", json_text).lstrip().startswith("{")
+    content = read_yaml(path, json_text.replace("\t", " ") if is_json else text)
     if isinstance(content, dict) and isinstance(content.get("parameters"), dict):
         if content.get("format", str(RESULTS_FORMAT)) != str(RESULTS_FORMAT):
             raise ModelError(

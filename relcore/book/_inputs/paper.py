@@ -40,8 +40,9 @@ class Paper:
     items: dict[str, Item]
 
 
-def read_paper(path: Path) -> Paper:
-    content = read_yaml(path, decode(read_bytes(path), path.name)[0])
+def read_paper(path: Path, text: str | None = None) -> Paper:
+    """Read a data file, or its `text` where a notebook carries that."""
+    content = read_yaml(path, decode(read_bytes(path), path.name)[0] if text is None else text)
     if not isinstance(content, dict) or not all(_is_section(x) for x in content.values()):
         raise ModelError(f"{path.name} must hold mappings under {', '.join(_SECTIONS)}.")
     for section in content.keys() - set(_SECTIONS):

@@ -1,111 +1,127 @@
 """The cells of a CSV or xlsx file, however it was saved, and numbers however they were typed."""
 
 import csv
-import io
 import re
 import sys
-import warnings
-import zipfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
+from itertools import islice
 from pathlib import Path
-from typing import Any, TypeAlias
-
-import openpyxl
+from typing import Any
 
 from relcore import ModelError
 
-from .files import MAX_BYTES, decode, read_bytes
+from .files import FENCE, decode, read_bytes
 from .parameters import NUMBER
+from .workbook import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TABLE_BYTES, Rows, read_workbook
 
-Rows: TypeAlias = list[list[Any]]  # text, or a spreadsheet's own number, date or truth value
+__all__ = ["Rows", "decimal_mark", "read_number", "read_sheet"]
 
-_MAX_ROWS, _MAX_COLUMNS = 5000, 300  # as far as a sheet is searched
+_TOP_ROWS = 100  # as far as a header is looked for
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # 1,200 may be 1200 or 1.2
+_DRESSED = re.compile(r"[^-+.,\deE]")
+_RULE = re.compile(r"(:?-{3,}:?)?")  # beneath the header of a Markdown table
 
 
 def read_sheet(path: Path, score: Callable[[Rows], int], encoding: str | None) -> tuple[Rows, str]:
-    """Return the rows and the delimiter, chosen so that `score` finds the most known headings."""
-    data = read_bytes(path)
+    """Return the rows and the delimiter, chosen so that `score` finds the most known headings.
+
+    `score` is shown only the top rows. Rows that are no part of the table are returned empty, so
+    that the others keep their numbers.
+    """
+    data = read_bytes(path, MAX_TABLE_BYTES)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ModelError(f"{path.name} is an old or locked Excel file. Save it as xlsx or CSV.")
     if data.startswith(b"PK\x03\x04"):
-        sheets = {name: rows for name, rows in _workbook(data, path.name).items() if score(rows)}
+        sheets = read_workbook(data, path.name)
+        sheets = {name: rows for name, rows in sheets.items() if score(_top(rows))}
         if len(sheets) > 1:
             raise ModelError(f"{path.name} has tables on sheets {list(sheets)}. Keep one.")
-        return next(iter(sheets.values()), []), ""
-    text, guessed = decode(data, path.name, encoding)
-    if guessed:
-        print(f"Reading {path.name} as Windows-1252; --encoding sets another.", file=sys.stderr)
+        rows, delimiter = next(iter(sheets.values()), []), ""
+    else:
+        text, guessed = decode(data, path.name, encoding)
+        if guessed:
+            print(f"Reading {path.name} as Windows-1252; --encoding sets another.", file=sys.stderr)
+        rows, delimiter = _read_csv(text, path.name, score)
+    if any(len(row) > MAX_COLUMNS and any(row[MAX_COLUMNS:]) for row in rows):
+        raise ModelError(f"{path.name} has over {MAX_COLUMNS} columns.")
+    return [row[:MAX_COLUMNS] if len(row) > MAX_COLUMNS else row for row in rows], delimiter
 
-    def split(delimiter: str) -> Rows:
-        reader = csv.reader(
-            io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True
-        )
-        try:
-            return [[cell.strip() for cell in row] for row in reader]
-        except csv.Error as error:
-            raise ModelError(f"{path.name}, row {reader.line_num}: {error}.") from None
 
+def _top(rows: Iterable[list[Any]]) -> Rows:
+    return [row[:MAX_COLUMNS] for row in islice(rows, _TOP_ROWS)]
+
+
+def _read_csv(text: str, name: str, score: Callable[[Rows], int]) -> tuple[Rows, str]:
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    # A spreadsheet may save a million empty rows beneath the table.
+    end = text.find("\n", len(text.rstrip(";,\t| \n")))
+    text = text if end < 0 else text[:end]
     # A lone column ties, and the semicolon then leaves its decimal commas whole.
-    return max(((split(d), d) for d in ";,\t|"), key=lambda option: score(option[0]))
+    start = text[: csv.field_size_limit() - 10]
+    delimiter = max(";,\t|", key=lambda sign: score(_top(_split(start, sign, name))))
+    if text.count("\n") >= MAX_ROWS or text.count(delimiter) >= MAX_CELLS:
+        raise ModelError(f"{name} has over {MAX_ROWS:,} rows or {MAX_CELLS:,} cells.")
+    *rows, last = _split(text + "\n", delimiter, name)
+    if last:  # the empty line that was added has been swallowed
+        raise ModelError(f"{name}, row {len(rows) + 1}: a quotation mark is never closed.")
+    return _without_markdown(rows, name), delimiter
 
 
-def _workbook(data: bytes, name: str) -> dict[str, Rows]:
+def _split(text: str, delimiter: str, name: str) -> Iterator[list[str]]:
+    lines = (line + "\n" for line in text.split("\n"))
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     try:
-        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
-        if unpacked > 10 * MAX_BYTES:
-            raise ModelError(f"it unpacks to more than {10 * MAX_BYTES // 10**6} MB")
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter
-            values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(data), data_only=flag) for flag in (True, False)
-            )
-        return {sheet.title: _cells(sheet, formulas[sheet.title]) for sheet in values.worksheets}
-    except Exception as error:  # openpyxl lets the errors of zip and XML parsers through
-        raise ModelError(f"{name} cannot be read as xlsx: {error}.") from None
+        for row in reader:
+            yield [cell.strip() for cell in row]
+    except csv.Error as error:
+        raise ModelError(f"{name}, row {reader.line_num}: {error}. Is a quote left open?") from None
 
 
-def _cells(sheet: Any, formulas: Any) -> Rows:
-    used = [cell for cell in formulas._cells.values() if cell.value is not None]
-    height, width = (max((getattr(c, side) for c in used), default=0) for side in ("row", "column"))
-    if height > _MAX_ROWS or width > _MAX_COLUMNS:
-        raise ModelError(f"a sheet has over {_MAX_ROWS} rows or {_MAX_COLUMNS} columns")
-    rows: Rows = [[""] * width for _ in range(height)]
-    for cell in used:
-        saved = sheet.cell(cell.row, cell.column)
-        # A formula with no saved result must not pass for an empty cell.
-        value = cell.value if saved.value is None and saved.data_type != "str" else saved.value
-        rows[cell.row - 1][cell.column - 1] = value.strip() if isinstance(value, str) else value
-    for merged in sheet.merged_cells.ranges:  # a value merged down a column holds for each row
-        for row in rows[merged.min_row : merged.max_row] if merged.min_col <= width else []:
-            row[merged.min_col - 1] = rows[merged.min_row - 1][merged.min_col - 1]
-    return [["" if cell is None else cell for cell in row] for row in rows]
+def _without_markdown(rows: Rows, name: str) -> Rows:
+    """Empty the fences of a table copied from Markdown, and the prose around them."""
+    fences = [n for n, row in enumerate(rows) if row and FENCE.fullmatch(row[0])]
+    if len(fences) > 2 or any(any(rows[n][1:]) for n in fences):
+        raise ModelError(f"{name}, row {fences[-1] + 1}: remove the Markdown fences.")
+    if len(fences) == 1:  # it closes the table if most of the text is above it
+        fences = [-1, *fences] if 2 * fences[0] >= len(rows) else [*fences, len(rows)]
+    first, last = fences or (-1, len(rows))
+    if any(map(any, rows[: max(first, 0)] + rows[last + 1 :])):
+        print(f"{name}: ignoring the text outside the Markdown fences.", file=sys.stderr)
+    rules = {n for n, row in enumerate(rows[:_TOP_ROWS]) if all(map(_RULE.fullmatch, row))}
+    return [row if first < n < last and n not in rules else [] for n, row in enumerate(rows)]
 
 
 def _bare(text: str) -> str:
+    if not _DRESSED.search(text):
+        return text
     text = text.replace("\N{MINUS SIGN}", "-").removesuffix("%").strip()
     return re.sub(r"(?<=\d)[\s'’](?=\d{3}(?!\d))", "", text)
 
 
 def decimal_mark(cells: Iterable[Any], delimiter: str) -> str | None:
     """Return the decimal mark that a table's unambiguous numbers use, if they agree on one."""
-    texts = [_bare(cell) for cell in cells if isinstance(cell, str)]
-    marks = {_own_mark(text) for text in texts if not _EITHER.fullmatch(text)} - {None}
+    texts = (_bare(cell) for cell in cells if isinstance(cell, str))
+    numbers = (text for text in texts if text[-1:].isdigit() and not _EITHER.fullmatch(text))
+    marks = set(map(_own_mark, numbers)) - {None}
     if not marks and delimiter == ",":
         return "."
     return marks.pop() if len(marks) == 1 else None
 
 
 def _own_mark(text: str) -> str | None:
-    used = re.findall(r"[.,]", text)
-    if len(set(used)) == 1 < len(used):  # 1,200,000
-        return "." if used[0] == "," else ","
-    return used[-1] if used else None
+    points, commas = text.count("."), text.count(",")
+    if points and commas:
+        return max(".,", key=text.rfind)
+    if points > 1 or commas > 1:  # 1,200,000
+        return "." if commas else ","
+    return "." if points else "," if commas else None
 
 
 def read_number(cell: str, mark: str | None) -> str:
     """Rewrite a number in Python's spelling. Text that is no number is returned as it is."""
+    if mark == "." and NUMBER.fullmatch(cell):
+        return cell
     text = _bare(cell)
     if not _EITHER.fullmatch(text):
         mark = _own_mark(text) or "."
