@@ -5,6 +5,7 @@ import csv
 import json
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -12,11 +13,10 @@ from typing import Any
 from relcore import ModelError
 
 from .parameters import NUMBER
-from .yaml_text import read_yaml
+from .yaml_text import FENCE, read_yaml
 
 RESULTS_FORMAT = 1
 MAX_BYTES = 5_000_000
-FENCE = re.compile(r"^ *(?:```|~~~)[`~]*[ \w]*\r?$", re.MULTILINE)
 _STRING_OR_COMMENT = re.compile(r'("(?:[^"\\\n]+|\\.)*"?)|(?<!:)//.*|/\*[\s\S]*?(?:\*/|\Z)')
 
 
@@ -42,7 +42,8 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, bo
             continue
         except LookupError:
             raise ModelError(f"Unknown encoding {code!r}.") from None
-        return text.lstrip("\ufeff").rstrip("\x1a"), not encoding and code != "utf-8"
+        text = unicodedata.normalize("NFC", text).lstrip("\ufeff").rstrip("\x1a")
+        return text, not encoding and code != "utf-8"
     raise ModelError(f"{name} is not text in {encoding or 'a known encoding'}. Save it as UTF-8.")
 
 

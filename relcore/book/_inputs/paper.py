@@ -42,7 +42,11 @@ class Paper:
 
 def read_paper(path: Path, text: str | None = None) -> Paper:
     """Read a data file, or its `text` where a notebook carries that."""
-    content = read_yaml(path, decode(read_bytes(path), path.name)[0] if text is None else text)
+    if text is None:
+        text, guessed = decode(read_bytes(path), path.name)
+        if guessed:  # and a wrong guess would misspell the authors
+            raise ModelError(f"{path.name} is not in UTF-8. Save it so.")
+    content = read_yaml(path, text)
     if not isinstance(content, dict) or not all(_is_section(x) for x in content.values()):
         raise ModelError(f"{path.name} must hold mappings under {', '.join(_SECTIONS)}.")
     for section in content.keys() - set(_SECTIONS):

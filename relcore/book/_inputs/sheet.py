@@ -1,9 +1,11 @@
 """The cells of a CSV or xlsx file, however it was saved, and numbers however they were typed."""
 
 import csv
+import math
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from decimal import Decimal
 from itertools import islice
 from pathlib import Path
@@ -11,15 +13,18 @@ from typing import Any
 
 from relcore import ModelError
 
-from .files import FENCE, decode, read_bytes
+from .files import decode, read_bytes
 from .parameters import NUMBER
 from .workbook import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TABLE_BYTES, Rows, read_workbook
+from .yaml_text import FENCE
 
 __all__ = ["Rows", "decimal_mark", "read_number", "read_sheet"]
 
 _TOP_ROWS = 100  # as far as a header is looked for
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # 1,200 may be 1200 or 1.2
 _DRESSED = re.compile(r"[^-+.,\deE]")
+_PLAIN = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | {0x2212: ord("-")}
+_TOTAL = re.compile(r"(grand )?(totals?|sum):?", re.IGNORECASE)
 _RULE = re.compile(r"(:?-{3,}:?)?")  # beneath the header of a Markdown table
 
 
@@ -45,7 +50,27 @@ def read_sheet(path: Path, score: Callable[[Rows], int], encoding: str | None) -
         rows, delimiter = _read_csv(text, path.name, score)
     if any(len(row) > MAX_COLUMNS and any(row[MAX_COLUMNS:]) for row in rows):
         raise ModelError(f"{path.name} has over {MAX_COLUMNS} columns.")
-    return [row[:MAX_COLUMNS] if len(row) > MAX_COLUMNS else row for row in rows], delimiter
+    rows = [row[:MAX_COLUMNS] if len(row) > MAX_COLUMNS else row for row in rows]
+    last = next((n for n in reversed(range(len(rows))) if any(rows[n])), None)
+    if last and _is_total(rows[last], rows[:last], delimiter):
+        print(f"{path.name}: ignoring the totals in row {last + 1}.", file=sys.stderr)
+        rows[last] = []
+    return rows, delimiter
+
+
+def _is_total(row: list[Any], above: Rows, delimiter: str) -> bool:
+    """Say whether a row is both called a total and, in some column, is one."""
+    if not any(_TOTAL.fullmatch(str(cell)) for cell in row):
+        return False
+    for i, total in enumerate(row):
+        column = [str(total), *(str(other[i]) for other in above if i < len(other))]
+        mark = decimal_mark(column, delimiter) or "."
+        with suppress(ValueError):  # as where the column holds names
+            claimed, *texts = (read_number(cell, mark) for cell in column)
+            parts = [float(text) for text in texts if NUMBER.fullmatch(text)]
+            if sum(map(bool, parts)) > 1 and math.isclose(float(claimed), sum(parts), rel_tol=1e-3):
+                return True
+    return False
 
 
 def _top(rows: Iterable[list[Any]]) -> Rows:
@@ -95,7 +120,7 @@ def _without_markdown(rows: Rows, name: str) -> Rows:
 def _bare(text: str) -> str:
     if not _DRESSED.search(text):
         return text
-    text = text.replace("\N{MINUS SIGN}", "-").removesuffix("%").strip()
+    text = text.translate(_PLAIN).removesuffix("%").strip()
     return re.sub(r"(?<=\d)[\s'’](?=\d{3}(?!\d))", "", text)
 
 
@@ -134,4 +159,4 @@ def read_number(cell: str, mark: str | None) -> str:
     text = text.replace(mark, ".")
     if not NUMBER.fullmatch(text):
         return cell
-    return str(Decimal(repr(float(text))) / 100) if cell.endswith("%") else text
+    return str(Decimal(repr(float(text))) / 100) if cell[-1:].translate(_PLAIN) == "%" else text

@@ -13,6 +13,7 @@ import yaml
 from relcore import ModelError
 
 MAX_VALUES, MAX_DEPTH = 200_000, 30
+FENCE = re.compile(r"^(?:```|~~~)[`~]*[ \w]*\r?$", re.MULTILINE)  # of Markdown
 _PARSER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 # Text pasted from a web page or a word processor has these, and YAML takes them for letters.
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
@@ -21,13 +22,15 @@ _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
 
 def read_yaml(path: Path, text: str) -> Any:
     """Return the text of the file `path` as nested dictionaries, lists and strings."""
-    builder = _Builder(_INVISIBLE.sub("", _ODD_SPACE.sub(" ", text)))
+    builder = _Builder(FENCE.sub("", _INVISIBLE.sub("", _ODD_SPACE.sub(" ", text))))
     try:
         return builder.document()
     except (yaml.YAMLError, UnicodeError) as error:
         mark = getattr(error, "problem_mark", None) or builder.mark
         where = f", line {mark.line + 1}" if mark else ""
         problem = getattr(error, "problem", None) or str(error).splitlines()[0]
+        if mark and re.match(r" *\t", "".join(text.splitlines()[mark.line : mark.line + 1])):
+            problem = "indent with spaces, not with a tab"
         raise ModelError(f"{path.name}{where}: {problem}.") from None
 
 

@@ -98,12 +98,18 @@ def test_slashes_in_a_json_string_are_no_comment(saved):
         ("a: &a [*a]", "no anchor"),
         ("lam: 1\nlam: 2", "'lam' is given twice"),
         ("lam: 1\n---\nlam: 2", "several documents"),
+        ("a:\n\tb: 1", "line 2: indent with spaces"),
         ("? [a]\n: 1", "plain text"),
     ],
 )
 def test_parameter_files_refused(saved, text, cause):
     with pytest.raises(ModelError, match=cause):
         read_parameters(saved(text), "chapter")
+
+
+def test_the_code_page_of_a_data_file_is_not_guessed(saved):
+    with pytest.raises(ModelError, match="not in UTF-8"):
+        read_paper(saved(SOURCE.replace("Nobody", "Дим").encode("cp1251")))
 
 
 def test_many_keys(saved):
@@ -156,6 +162,15 @@ def test_text_around_a_table(saved, text):
 )
 def test_a_workbook_that_spans_far_more_than_it_holds(saved, change):
     assert rows_of(saved(xlsx(change))) == TABLE
+
+
+@pytest.mark.parametrize(("last", "rows"), [("Total;3,5", 3), ("Total;4", 4), ("c;3,5", 4)])
+def test_a_row_of_totals_is_no_case(saved, last, rows):
+    assert len(rows_of(saved(f"case;lam\na;1,5\nb;2\n{last}\n"))) == rows
+
+
+def test_full_width_digits():
+    assert float(read_number("\uff11\uff0e\uff15\uff05", None)) == 0.015
 
 
 def test_merged_cells_and_formulas(saved):

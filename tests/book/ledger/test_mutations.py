@@ -7,15 +7,18 @@ call that agreed is then made again on corrupted copies of its entry. For one ch
 import functools
 import random
 import re
+import shutil
 from dataclasses import replace
 from decimal import Decimal
 
 import jupytext
 import pytest
 from commands import PAPERS, ROOT
+from commands import call as run
 
 from relcore import ModelError
 from relcore.book import Ledger
+from relcore.book._ledger.corrigendum import latex
 
 OPPOSITES = {"rises": "falls", "falls": "rises"}
 TERM = r" [-+] [^-+()\[\]]+(?= [-+] |[)\]]|$)"
@@ -150,3 +153,11 @@ class TestChapter:
             and "corrected" not in row
             and calls[row["id"]][0].__name__ != "definition"  # which has no one right form
         ]
+
+    @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+    def test_the_corrigendum_compiles_and_fits_the_page(self, chapter, tmp_path):
+        ledger = audit(chapter)[0]
+        (tmp_path / "c.tex").write_text(latex(ledger._paper.source, ledger._complete()), "utf-8")
+        done = run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "c.tex", cwd=tmp_path)
+        assert "Output written" in done.stdout and "Overfull" not in done.stdout
+        assert "(U+" not in (tmp_path / "c.tex").read_text("utf-8")
