@@ -3,23 +3,26 @@
 from __future__ import annotations
 
 import os
-import re
+import tempfile
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from IPython.display import DisplayHandle, Markdown
 
-from relcore import ModelError
+from relcore import ModelError, __version__
 from relcore.book._display.figures import Card
 from relcore.book._display.text import literal, markdown_table, say
 from relcore.book._inputs import sources
 from relcore.book._inputs.files import RESULTS_FORMAT, write_json
-from relcore.book._inputs.paper import read_paper, reference
-from relcore.book._inputs.parameters import declared, resolve, show
+from relcore.book._inputs.notebook import SKIPPED_VARIABLE, unpack
+from relcore.book._inputs.paper import Paper, read_paper, reference
+from relcore.book._inputs.parameters import declarations, resolve, show
 from relcore.book._inputs.sources import RECORD
 from relcore.book._ledger.ledger import Ledger, tally
 
+from .edits import edited
 from .exhibits import Exhibits
 from .study import Study
 
@@ -49,20 +52,20 @@ class Chapter(Exhibits):
     def __init__(
         self, name: str, namespace: Mapping[str, Any], basis: str = "the paper’s parameters"
     ) -> None:
-        self._name, self._basis, self._path = name, basis, sources.find_chapter(name)
-        self._parameters = declared(self._path)
-        data = sources.data_file(self._path)
-        self._paper = read_paper(data) if data.is_file() else None
+        kit = unpack(name, namespace)
+        self._name, self._basis, self._page = name, basis, kit["page"]
+        self._path = Path(self._page)
+        self._parameters = edited(declarations(kit["parameters"], name), namespace)
+        self._paper = None if kit["data"] is None else _read(f"{name}.yml", kit["data"])
         self.baseline = resolve(self._parameters, self._paper.parameters if self._paper else {})
-        names = [*self._parameters, *_injected(namespace)]
-        self.values = resolve(self._parameters, {n: namespace[n] for n in names if n in namespace})
+        given = {n: namespace[n] for n in self._parameters if n in namespace}
+        self.values = resolve(self._parameters, given)
         self.changed = {n: v for n, v in self.values.items() if v != self.baseline[n]}
 
-        headings = sources.headings(self._path)
-        self._title = headings[0]
-        self._ledger = Ledger(name, self._paper, headings) if self._paper else None
+        self._title = kit["headings"][0]
+        self._ledger = Ledger(name, self._paper, kit["headings"]) if self._paper else None
         self._cards: dict[str, Card] = {}
-        self._provenance = sources.provenance(self._path.parents[1])
+        self._provenance = kit["provenance"] | {"version": __version__}
         output = os.environ.get(sources.OUTPUT_VARIABLE)
         self._output = Path(output, name) if output else None
 
@@ -85,15 +88,16 @@ class Chapter(Exhibits):
         findings
             A few sentences in Markdown, true at the baseline. The first goes on the front page.
         """
-        rows = self._ledger._complete() if self._ledger else []
+        skipped = bool(os.environ.get(SKIPPED_VARIABLE))
+        rows = self._ledger._complete() if self._ledger and not skipped else []
         now, before = (
             {name: float(value) for name, value in study.solve(**values).items()}
             for values in (self.values, self.baseline)
         )
         findings = [" ".join(finding.split()) for finding in findings]
         parts = ["\n".join(f"- {finding}" for finding in findings), tally(rows) if rows else ""]
-        if self.changed:
-            parts.insert(0, self._rerun_notice(now, before))
+        if self.changed or skipped:
+            parts.insert(0, self._rerun_notice(now, before, skipped))
         if summary is not None:
             summary.update(Markdown("\n\n".join(parts)))
         elif any(parts):
@@ -113,31 +117,47 @@ class Chapter(Exhibits):
             self._output / RECORD, record | {"figures": [vars(c) for c in self._cards.values()]}
         )
 
-    def _rerun_notice(self, now: dict[str, float], before: dict[str, float]) -> str:
-        changes = ", ".join(f"`{name}` = {show(value)}" for name, value in self.changed.items())
-        rows = [(name, now[name], before[name]) for name in now]
+    def _rerun_notice(self, now: dict[str, float], before: dict[str, float], skipped: bool) -> str:
+        changes = ", ".join(f"`{n}` = {literal(show(value))}" for n, value in self.changed.items())
+        rows = [(name, now.get(name), before.get(name)) for name in now | before]
+        rest = "The findings below, and every comparison with a paper, stay at the baseline."
+        if skipped:
+            parts = "the comparison with the paper, and all else" if self._paper else "all"
+            rest = (
+                f"This page leaves out {parts} that the parameters do not change. To get the whole "
+                "chapter, add `--full` to the command, or run every cell of its notebook."
+            )
         return (
-            f"**This is a rerun, with {changes}.**\n\n"
-            f"{markdown_table(['measure', 'this run', 'baseline'], rows)}\n\n"
-            "The findings below, and every comparison with a paper, stay at the baseline."
+            f"**This is a rerun, with {changes or 'the baseline’s parameters'}.**\n\n"
+            f"{markdown_table(['measure', 'this run', 'baseline'], rows)}\n\n{rest}"
         )
 
+    def _example(self) -> str:
+        """Return a change of one parameter that its range allows."""
+        for name, value in self.baseline.items():
+            if value and not isinstance(value, str):
+                with suppress(ModelError):
+                    resolve(self._parameters, self.baseline | {name: f"{value / 2:g}"})
+                    return f" -p {name} {value / 2:g}"
+        return ""
+
     def _closing(self) -> str:
-        name, half = next((n, v / 2) for n, v in self.baseline.items() if not isinstance(v, str))
         version, commit = self._provenance["version"], self._provenance["commit"]
+        at = "" if commit == "unknown" else f", at commit `{commit[:10]}{commit[40:]}`"
         text = (
-            "Change any parameter from the command line, or download this page as a notebook and "
+            "Change any parameter from the command line, or open this page as a notebook and "
             "edit its parameters cell.\n\n"
-            f"```text\nrelcore run {self._name} -p {name} {half:g} -o out\n```\n\n"
-            "To cite a figure, give its ID and use the BibTeX link beneath it. "
-            f"This page was made by relcore {version}, at commit `{commit[:10]}{commit[40:]}`."
+            f"```text\nrelcore run {self._name}{self._example()} -o out\n```\n\n"
+            "To cite a figure, open “Cite” beneath it and copy the BibTeX. In a notebook, "
+            "`chapter.save()` writes the figures' files. "
+            f"This page was made by relcore {version}{at}."
         )
         if self._paper:
             text += f" Please cite the original too: {literal(reference(self._paper.source))}"
         return text
 
 
-def _injected(namespace: Mapping[str, Any]) -> list[str]:
-    """Return the names that papermill set; it only warns when one is misspelt."""
-    cells = [cell for cell in namespace.get("In", []) if cell.startswith("# Parameters\n")]
-    return re.findall(r"^(\w+) = ", "\n".join(cells[-1:]), re.MULTILINE)
+def _read(name: str, text: str) -> Paper:
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, name)).write_text(text, encoding="utf-8")
+        return read_paper(path)

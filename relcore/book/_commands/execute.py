@@ -1,26 +1,27 @@
-"""Execute chapters with papermill, several at a time, in this very Python."""
+"""Execute chapters with papermill, several at a time, each in a kernel of this very Python."""
 
 from __future__ import annotations
 
-import json
 import os
 import re
-import subprocess
-import sys
-import time
+import threading
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
-import nbformat
-import yaml
 from tqdm import tqdm
 
 from relcore import ModelError
 from relcore.book._inputs import sources
-from relcore.book._inputs.parameters import Value, read_notebook
+from relcore.book._inputs.cells import BASELINE, code_cells
+from relcore.book._inputs.notebook import SKIPPED_VARIABLE, portable
+from relcore.book._inputs.parameters import Value
 
-# Its own name and folder, so that no kernel registered on the machine can stand in for it.
-_KERNEL = "relcore-runner"
+from .kernel import Kernel
+from .terminal import failure
+
+_IMPORTING = threading.Lock()  # packages that import in circles are not safe from two threads
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Job:
     label: str
     links: str  # the address of the figures, as seen from the page
     parameters: dict[str, Value] = field(default_factory=dict)
+    full: bool = True  # whether to run the cells tagged baseline
 
     @property
     def folder(self) -> Path:
@@ -45,76 +47,82 @@ class Job:
 def execute(jobs: list[Job]) -> None:
     """Run the jobs, one on each processor. The first failure stops them all."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    waiting, running = list(jobs), list[tuple[Job, subprocess.Popen[bytes]]]()
-    shape = "{n}/{total} run |{bar:20}| {elapsed} {desc}"
-    with tqdm(total=len(jobs), bar_format=shape, leave=len(jobs) > 1) as progress:
+    kernels, shape = [Kernel() for _ in jobs], "{n}/{total} run |{bar:20}| {elapsed} {desc}"
+    with (
+        tqdm(total=len(jobs), bar_format=shape, leave=len(jobs) > 1) as progress,
+        ThreadPoolExecutor(min(cores or 1, 8)) as pool,
+    ):
         try:
-            while waiting or running:
-                if waiting and len(running) < min(cores or 1, 8):
-                    running.append((waiting[0], _start(waiting.pop(0))))
-                    progress.set_description_str(", ".join(job.label for job, _ in running))
-                for job, process in [pair for pair in running if pair[1].poll() is not None]:
-                    running.remove((job, process))
-                    _conclude(job, process.returncode)
-                    progress.set_description_str("", refresh=False)
-                    progress.update()
-                time.sleep(0.05)
+            runs = {pool.submit(_run, job, k): job for job, k in zip(jobs, kernels, strict=True)}
+            for run in as_completed(runs):
+                try:
+                    run.result()
+                except ModelError as error:
+                    label = f"{runs[run].label} failed: " if len(jobs) > 1 else ""
+                    raise ModelError(f"{label}{error}") from None
+                progress.set_description_str(runs[run].label, refresh=False)
+                progress.update()
         finally:
-            for _, process in running:
-                process.kill()  # its kernel sees that its parent is gone, and ends too
-                process.wait()
+            pool.shutdown(wait=False, cancel_futures=True)
+            for kernel in kernels:
+                kernel.kill()
 
 
-def _start(job: Job) -> subprocess.Popen[bytes]:
-    kernel = job.scratch / "kernels" / _KERNEL
-    kernel.mkdir(parents=True)
-    job.folder.mkdir(exist_ok=True)
-    argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-    spec = {"argv": [*argv, "--HistoryManager.enabled=False"], "language": "python"}
-    (kernel / "kernel.json").write_text(json.dumps(spec | {"display_name": "Python 3"}))
-    nbformat.write(read_notebook(job.chapter), job.scratch / "input.ipynb")
-    command = [sys.executable, "-m", "papermill", "input.ipynb", str(job.notebook), "-k", _KERNEL]
-    command += ["--no-progress-bar", "--no-request-save-on-cell-execute", "--start-timeout", "300"]
-    if job.parameters:
-        command += ["-y", yaml.safe_dump(job.parameters)]
+def _run(job: Job, kernel: Kernel) -> None:
+    job.folder.mkdir(parents=True, exist_ok=True)
+    skip = not job.full and any(BASELINE in cell.tags for cell in code_cells(job.chapter))
     environment = {
-        "JUPYTER_PATH": str(job.scratch),
         "OPENBLAS_NUM_THREADS": "1",
         "PYTHONHASHSEED": "0",  # the order of sets must not reach the figures' last digits
-        sources.CHAPTER_VARIABLE: str(job.chapter),
         sources.OUTPUT_VARIABLE: str(job.scratch),
         sources.LINKS_VARIABLE: job.links,
+        SKIPPED_VARIABLE: "1" if skip else "",
     }
-    with (job.scratch / "log.txt").open("wb") as log:
-        return subprocess.Popen(
-            command,
-            cwd=job.scratch,
-            env=os.environ | environment,
-            stdin=subprocess.DEVNULL,
-            stdout=log,
-            stderr=log,
-        )
+    with kernel.running(job.scratch, environment):
+        # Papermill takes seconds to import, which the kernel spends on its own imports.
+        with _IMPORTING:
+            import nbformat
+            from papermill.clientwrap import PapermillNotebookClient
+            from papermill.engines import NotebookExecutionManager
+            from papermill.parameterize import parameterize_notebook
 
-
-def _conclude(job: Job, status: int) -> None:
-    notebook = nbformat.read(job.notebook, 4) if job.notebook.is_file() else None
-    if status or notebook is None:
-        log = (job.scratch / "log.txt").read_text(errors="replace").strip().splitlines()
-        cause = log[-1] if log else f"papermill ended with status {status}"
-        for cell in notebook.cells if notebook else []:
-            for error in (o for o in cell.get("outputs", []) if o.output_type == "error"):
-                cause = f"{error.ename}: {error.evalue} (in the cell {cell.source[:50]!r})"
-        raise ModelError(f"{job.label} failed: " + re.sub(r"\x1b\[[\d;]*m", "", cause))
-    if not (job.folder / "results.json").is_file():
-        raise ModelError(f"{job.chapter.name} must end by calling chapter.finish.")
-    # Keep this machine's paths, times and kernel out of what readers download.
-    notebook.metadata.pop("jupytext", None)
-    notebook.metadata.kernelspec = {
-        "name": "python3",
-        "display_name": "Python 3",
-        "language": "python",
-    }
-    for part in (notebook, *notebook.cells):
-        part.metadata.pop("papermill", None)
-        part.metadata.pop("execution", None)
+            notebook = portable(job.chapter)
+        notebook.metadata.papermill = {}
+        if job.parameters:
+            notebook = parameterize_notebook(notebook, job.parameters)
+            for cell in (c for c in notebook.cells if "injected-parameters" in c.metadata.tags):
+                cell.id = "injected-parameters"  # in place of a random one
+        manager = NotebookExecutionManager(notebook, progress_bar=False, autosave_cell_every=0)
+        manager.notebook_start()
+        client = PapermillNotebookClient(manager, kernel, startup_timeout=300, record_timing=False)
+        if skip:
+            client.skip_cells_with_tag = BASELINE
+        try:
+            client.execute(cleanup_kc=False)
+        except RuntimeError as error:
+            log = (job.scratch / "log.txt").read_text(errors="replace").strip().splitlines()
+            raise ModelError(" ".join([f"{error}.", *log[-1:]])) from None
+        finally:
+            if client.kc:
+                client.kc.stop_channels()
+    _check(job, notebook)
+    for part in (notebook, *notebook.cells):  # keep times out of what readers download
+        del part.metadata["papermill"]
     nbformat.write(notebook, job.notebook)
+
+
+def _check(job: Job, notebook: Any) -> None:
+    cells = {str(cell.get("execution_count")): cell for cell in notebook.cells}
+    for cell in notebook.cells:
+        for error in (o for o in cell.get("outputs", []) if o.output_type == "error"):
+            if "raises-exception" in cell.metadata.tags:
+                continue
+            trace, lines = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(error.traceback)), [""]
+            for count, number in re.findall(r"Cell In ?\[(\d+)\], line (\d+)", trace):
+                lines += cells.get(count, cell).source.lstrip().split("\n")[int(number) - 1 :][:1]
+            raise failure(job.chapter, error.ename, error.evalue, lines[-1])
+    if not (job.folder / "results.json").is_file():
+        raise ModelError(
+            f"{job.chapter.name} must make Chapter({job.chapter.stem!r}, globals()), and end by "
+            f"calling its finish in a cell that is not tagged {BASELINE!r}."
+        )

@@ -5,13 +5,13 @@ import re
 import shutil
 from html import escape
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-import nbformat
 from markdown_it import MarkdownIt
 from mdit_py_plugins.anchors import anchors_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from relcore.book._inputs.cells import BASELINE
 from relcore.book._inputs.sources import STATIC
 
 MATHJAX = "mathjax.js"
@@ -46,23 +46,56 @@ def document(title: str, body: str, mathjax: str | None = None) -> str:
     )
 
 
-def notebook_page(path: Path, title: str, mathjax: str) -> str:
-    parts = []
-    for cell in nbformat.read(path, 4).cells:
-        tags = cell.metadata.get("tags", [])
-        if cell.cell_type == "markdown":
-            parts.append(markdown(cell.source))
-        elif cell.cell_type == "code" and "remove-cell" not in tags:
-            code = f"<pre><code>{escape(cell.source)}</code></pre>"
-            if "hide-input" in tags:
-                code = f"<details><summary>Code</summary>{code}</details>"
-            parts += [""] if "remove-input" in tags else [code]
-            parts += map(_output, cell.outputs)
-    return document(title, "\n".join(parts), mathjax)
+def notebook_page(notebook: Any, title: str, mathjax: str, full: bool) -> str:
+    """Return the page of a notebook, given as its JSON."""
+    blocks = [block for cell in notebook["cells"] for block in _blocks(cell)]
+    body = "\n".join(block.html for block in (blocks if full else _without_baseline(blocks)))
+    anchors = set(re.findall(r' id="([^"]*)"', body))
+    link = re.compile(r'<a href="#([^"]*)">(.*?)</a>', re.DOTALL)
+    return document(title, link.sub(lambda m: m[0] if m[1] in anchors else m[2], body), mathjax)
+
+
+class _Block(NamedTuple):
+    html: str
+    level: int = 0  # of a heading
+    code: bool = False
+    baseline: bool = False
+
+
+def _blocks(cell: Any) -> list[_Block]:
+    """Return a code cell as one block, and prose as its headings and what lies between them."""
+    tags, source = cell["metadata"].get("tags", []), "".join(cell["source"])
+    if cell["cell_type"] == "raw" or "remove-cell" in tags:
+        return []
+    if cell["cell_type"] == "markdown":
+        parts = filter(str.strip, re.split(r"(?m)^(<h[1-6][ >].*)$", markdown(source)))
+        levels = ((part, re.match(r"<h(\d)", part)) for part in parts)
+        return [_Block(p, int(h[1]) if h else 0, False, BASELINE in tags) for p, h in levels]
+    code = f"<pre><code>{escape(source)}</code></pre>"
+    if "hide-input" in tags or "injected-parameters" in tags:
+        code = f"<details><summary>Code</summary>{code}</details>"
+    outputs = [] if "remove-output" in tags else map(_output, cell["outputs"])
+    html = "\n".join(["" if "remove-input" in tags else code, *outputs])
+    return [_Block(html, 0, True, BASELINE in tags)]
+
+
+def _without_baseline(blocks: list[_Block]) -> list[_Block]:
+    """Drop the skipped cells, the prose that leads up to them, and sections with no other code."""
+    dropped = {n for n, block in enumerate(blocks) if block.baseline}
+    for n, block in enumerate(blocks):
+        if block.level > 1:
+            ends = (m for m in range(n + 1, len(blocks)) if 0 < blocks[m].level <= block.level)
+            section = range(n, next(ends, len(blocks)))
+            if {blocks[m].baseline for m in section if blocks[m].code} == {True}:
+                dropped.update(section)
+        elif block.code and block.baseline:
+            while (n := n - 1) >= 0 and not (blocks[n].code or blocks[n].level):
+                dropped.add(n)
+    return [block for n, block in enumerate(blocks) if n not in dropped]
 
 
 def _output(output: Any) -> str:
-    data = output.get("data", {})
+    data = {kind: "".join(lines) for kind, lines in output.get("data", {}).items()}
     for kind in ("text/html", "image/svg+xml"):
         if kind in data:
             return data[kind]
@@ -71,4 +104,4 @@ def _output(output: Any) -> str:
             return markdown(data[kind])
     if "image/png" in data:
         return f'<img alt="A figure" src="data:image/png;base64,{data["image/png"]}">'
-    return f"<pre>{escape(data.get('text/plain') or output.get('text', ''))}</pre>"
+    return f"<pre>{escape(data.get('text/plain') or ''.join(output.get('text', '')))}</pre>"

@@ -86,8 +86,10 @@ def _publish(finished: Path, destination: Path, owner: str) -> None:
         for parent in (destination / p for p in reversed(Path(name).parents[:-1])):
             if not parent.is_dir() and (parent.exists() or parent.is_symlink()):
                 move_aside(parent)
-        ours = (digest, *manifest.get(name, [])[1:])
-        if (target.exists() or target.is_symlink()) and _digest(target) not in ours:
+        found = _digest(target)
+        if (target.exists() or target.is_symlink()) and [found] != manifest.pop(name, [])[1:]:
+            if found == digest:  # the user's own, such as the file that a parameter names
+                continue
             move_aside(target)
         target.parent.mkdir(parents=True, exist_ok=True)
         (finished / name).replace(target)

@@ -5,13 +5,11 @@ from typing import Any
 
 from relcore import ModelError
 from relcore.book._inputs import sources
-from relcore.book._inputs.cases import read_cases
 from relcore.book._inputs.files import read_parameters
-from relcore.book._inputs.parameters import declared, resolve
+from relcore.book._inputs.parameters import declared, located, resolve
 from relcore.book._inputs.sources import NAME
 
-from .run import run
-from .scenarios import run_scenarios
+from .run import INPUTS, run
 from .terminal import print_columns
 
 
@@ -23,17 +21,24 @@ def main(options: argparse.Namespace) -> None:
         )
     parameters, given = declared(chapter), dict[str, Any]()
     for path in options.file:
-        given |= read_parameters(path, chapter.stem)
+        for name, value in read_parameters(path, chapter.stem).items():
+            if name in parameters and parameters[name].range == "file":
+                value = located(value, path.parent / INPUTS / name, path.parent)
+            given[name] = value
     given |= dict(options.parameter)
     values = resolve(parameters, given)
     if options.scenarios:
+        from relcore.book._inputs.cases import read_cases
+
+        from .scenarios import run_scenarios
+
         cases = read_cases(options.scenarios, parameters, given, options.encoding)
-        measures = run_scenarios(chapter, cases, options.output)
+        measures = run_scenarios(chapter, cases, options.output, options.full)
         rows = [[name, *(f"{x:.6g}" for x in row)] for name, *row in measures.itertuples()]
         print_columns([["case", *measures.columns], *rows])
         print(f"Open {options.output / 'summary.html'}")
         return
-    results = run(chapter, values, options.output)
+    results = run(chapter, values, options.output, options.full)
     now, before = results["measures"], results["baseline"]["measures"]
     rows = [[name, f"{float(now[name]):.6g}", f"{float(before[name]):.6g}"] for name in now]
     print_columns([["measure", "this run", "baseline"], *rows])

@@ -14,7 +14,7 @@ from relcore.book._display.figures import Card, as_html, render
 from relcore.book._display.plots import COLOURS, Plot
 from relcore.book._inputs.cases import Case
 from relcore.book._inputs.files import write_csv
-from relcore.book._inputs.sources import provenance
+from relcore.book._inputs.sources import book_of, provenance
 
 from .execute import execute
 from .page import MATHJAX, copy_mathjax, document
@@ -22,7 +22,7 @@ from .publish import staging
 from .run import collect, job_for
 
 
-def run_scenarios(chapter: Path, cases: list[Case], destination: Path) -> pd.DataFrame:
+def run_scenarios(chapter: Path, cases: list[Case], destination: Path, full: bool) -> pd.DataFrame:
     """Run every case, publish the output, and return the measures by case."""
     folders = [
         f"{number:03}-{re.sub(r'[^A-Za-z0-9]+', '-', case.name)[:40]}".strip("-").replace("--", "-")
@@ -30,7 +30,7 @@ def run_scenarios(chapter: Path, cases: list[Case], destination: Path) -> pd.Dat
     ]
     with staging(destination, f"scenarios {chapter.stem}") as (finished, scratch):
         pairs = list(zip(cases, folders, strict=True))
-        jobs = [job_for(chapter, case.values, scratch / name, name) for case, name in pairs]
+        jobs = [job_for(chapter, case.values, scratch / name, name, full) for case, name in pairs]
         execute(jobs)
         copy_mathjax(finished)
         results = [
@@ -59,7 +59,7 @@ def _summary_page(
         baseline["parameters"],
         {},
         None,
-        **provenance(chapter.parents[1]),
+        **provenance(book_of(chapter)),
     )
     plot = Plot(measures.reset_index(), lambda _: _chart(measures, baseline["measures"]))
     with warnings.catch_warnings():

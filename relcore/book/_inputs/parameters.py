@@ -1,33 +1,52 @@
 """A chapter's parameters, read from its tagged cell, and the check of new values.
 
 Each line of the cell is ``name = default  # meaning; unit; range``. A range is an interval
-such as ``(0, inf)`` or ``[0, 1 - p3]``, or a set of words such as ``{gamma, weibull}``.
+such as ``(0, inf)`` or ``[0, 1 - p3]``, a set of words such as ``{gamma, weibull}``, or ``file``.
 """
 
 from __future__ import annotations
 
 import ast
 import math
+import os
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property, lru_cache
 from numbers import Real
 from pathlib import Path
 from typing import Any, TypeAlias
 
-import jupytext
-import sympy as sp
-
 from relcore import ModelError
-from relcore._derive.parser import parse
 from relcore._errors import suggestion
+
+from .cells import code_cells
+from .cells import read_notebook as read_notebook
 
 Value: TypeAlias = float | str
 
-_LINE = re.compile(
-    r"(\w+) *= *([^#]+?) *# *([^;]+?) *; *([^;]+?) *; *([\[(][^,]+,[^,]+[\])]|\{.+\}) *"
-)
-NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
+NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?")
+_RANGE = re.compile(r"[\[(][^,]+,[^,]+[\])]|\{.+\}|file")
+
+
+class File(str):
+    """A file's bare name, which is all that output may show. `path` opens it, or is None."""
+
+    path: Path | None
+
+    def __new__(cls, path: str | Path = "") -> File:
+        self = super().__new__(cls, Path(path).name)
+        self.path = Path(path).absolute() if path else None
+        return self
+
+    def __eq__(self, other: object) -> bool:
+        return self.path == other.path if isinstance(other, File) else str(self) == other
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = str.__hash__
 
 
 @dataclass(frozen=True)
@@ -37,37 +56,96 @@ class Parameter:
     meaning: str
     unit: str
     range: str
+    group: str = ""  # the comment line above it in the cell
 
-    @property
+    @cached_property
     def choices(self) -> list[str]:
         return (
             [word.strip() for word in self.range[1:-1].split(",")] if self.range[0] == "{" else []
         )
 
+    @property
+    def numeric(self) -> bool:
+        return self.range[0] in "[("
+
     def read(self, value: Any) -> Value:
-        """Return the value as a number, or as one of the choices."""
-        text = str(value).strip()
-        if self.choices:
-            for choice in (c for c in self.choices if c.casefold() == text.casefold()):
-                return choice
-            raise ModelError(f"{self.name} must be one of {', '.join(self.choices)}, not {text!r}.")
-        numeric = isinstance(value, Real) and not isinstance(value, bool)
-        if not ((numeric or NUMBER.fullmatch(text)) and math.isfinite(float(value))):
-            raise ModelError(f"{self.name} must be a finite number, not {text[:60]!r}.")
-        return float(value)
+        """Return the value as a number, as one of the choices, or as a file that exists."""
+        if self.numeric:
+            number = math.nan
+            if isinstance(value, Real) and not isinstance(value, bool):
+                number = float(value) if -1e308 <= value <= 1e308 else math.inf  # type: ignore[operator]
+                value = number
+            elif NUMBER.fullmatch(text := str(value).strip()):
+                number = float(text)
+            if math.isfinite(number):
+                return number
+            wanted = "a finite number"
+        elif self.choices:
+            for choice in self.choices:
+                if choice.casefold() == str(value).strip().casefold():
+                    return choice
+            wanted = f"one of {', '.join(self.choices)}"
+        elif isinstance(value, File):
+            return value
+        elif isinstance(value, str | Path):
+            if value == "" or os.path.isfile(value := os.path.expanduser(value)):  # noqa: PTH111, PTH113 (these never raise)
+                return File(value)
+            raise ModelError(f"{self.name} must name a file, and there is none at {value[:300]!r}.")
+        else:
+            wanted = "the name of a file"
+        raise ModelError(f"{self.name} must be {wanted}, not {str(value).strip()[:60]!r}.")
 
     def check(self, values: Mapping[str, Value]) -> None:
-        if self.choices:
+        """Refuse this parameter's value if it is out of range."""
+        if not self.numeric:
             return
-        # Exact decimals, so that 0.7 and 0.3 sum to 1.
-        exact = {n: sp.Rational(repr(v)) for n, v in values.items() if not isinstance(v, str)}
-        ends = self.range[1:-1].split(",")
-        low, high = (parse(end, exact | {"inf": sp.oo}) for end in ends)
-        allowed = sp.Interval(low, high, self.range[0] == "(", self.range[-1] == ")")
-        if exact[self.name] not in allowed:
+        value: Any = values[self.name]
+        low, high = self._ends
+        if self.coupled:
+            value, low, high = (_exactly(x, values) for x in (value, low, high))
+        above = low < value or (low == value and self.range[0] == "[")
+        if not (above and (value < high or (value == high and self.range[-1] == "]"))):
             raise ModelError(
                 f"{self.name} must lie in {self.range}, not {show(values[self.name])}."
             )
+
+    @cached_property
+    def coupled(self) -> bool:
+        """Whether an end of the range is a formula."""
+        return self.numeric and any(isinstance(end, str) for end in self._ends)
+
+    @cached_property
+    def _ends(self) -> list[Any]:
+        ends = [end.strip() for end in self.range[1:-1].split(",")]
+        return [float(e) if NUMBER.fullmatch(e) or e in ("inf", "-inf") else e for e in ends]
+
+
+def _exactly(end: Value, values: Mapping[str, Value]) -> Any:
+    """Return a number, or a formula's value, in exact decimals, so that 0.7 and 0.3 sum to 1."""
+    import sympy as sp
+
+    if not isinstance(end, str):
+        return sp.Rational(*Decimal(repr(end)).as_integer_ratio()) if math.isfinite(end) else end
+    formula = _formula(end, tuple(n for n, v in values.items() if not isinstance(v, str)))
+    number = formula.xreplace({s: _exactly(values[s.name], {}) for s in formula.free_symbols})
+    if not number.is_extended_real:
+        raise ModelError(f"the end {end!r} of a range has no real value at these parameters.")
+    return number
+
+
+@lru_cache
+def _formula(text: str, names: tuple[str, ...]) -> Any:
+    import sympy as sp
+
+    from relcore._derive.parser import parse
+
+    return parse(text, {name: sp.Symbol(name) for name in names} | {"inf": sp.oo})
+
+
+def located(name: Any, *folders: Path) -> Any:
+    """Return the path of a file in the first of `folders` that has it, or else `name` itself."""
+    paths = [folder / name for folder in folders if isinstance(name, str) and name]
+    return next(filter(os.path.isfile, paths), name)
 
 
 def show(value: Value) -> str:
@@ -75,30 +153,39 @@ def show(value: Value) -> str:
     return value if isinstance(value, str) else repr(float(value)).removesuffix(".0")
 
 
-def read_notebook(chapter: Path) -> Any:
-    try:
-        return jupytext.reads(chapter.read_text(encoding="utf-8-sig"), fmt="md:myst")
-    except Exception as error:  # jupytext lets the errors of several parsers through
-        raise ModelError(f"{chapter.name} is not a MyST notebook in UTF-8: {error}") from None
+def parameters_cell(chapter: Path) -> str:
+    cells = [cell.source for cell in code_cells(chapter) if "parameters" in cell.tags]
+    if len(cells) != 1:
+        raise ModelError(f"{chapter.name} needs one code cell tagged 'parameters'.")
+    return cells[0]
 
 
 def declared(chapter: Path) -> dict[str, Parameter]:
     """Return the parameters of a chapter, in the order of its cell."""
-    cells = [c for c in read_notebook(chapter).cells if "parameters" in c.metadata.get("tags", [])]
-    if len(cells) != 1:
-        raise ModelError(f"{chapter.name} needs one code cell tagged 'parameters'.")
-    found = {}
-    for line in cells[0].source.splitlines():
-        if not line.strip() or line.startswith("#"):
+    return declarations(parameters_cell(chapter), chapter.name)
+
+
+def declarations(cell: str, place: str) -> dict[str, Parameter]:
+    found, group = {}, ""
+    for line in filter(str.strip, cell.splitlines()):
+        if line.startswith("#"):
+            group = line.lstrip("#").strip()
             continue
+        code, _, comment = line.partition("#")
+        name, _, default = (part.strip() for part in code.partition("="))
         try:
-            name, default, *words = _LINE.fullmatch(line).groups()  # type: ignore[union-attr]
+            meaning, unit, allowed = (part.strip() for part in comment.split(";"))
+            if not (name.isidentifier() and _RANGE.fullmatch(allowed)):
+                raise ValueError
             value = ast.literal_eval(default)
-        except (AttributeError, ValueError, SyntaxError):
+        except (ValueError, TypeError, SyntaxError, MemoryError, RecursionError):
             raise ModelError(
-                f"{chapter.name}: write {line!r} as 'name = default  # meaning; unit; range'."
+                f"{place}: write {line[:200]!r} as 'name = default  # meaning; unit; range'."
             ) from None
-        found[name] = Parameter(name, Parameter(name, 0, *words).read(value), *words)
+        if allowed == "file" and value != "":
+            raise ModelError(f'{place}: {name} names a file, so its default must be "".')
+        parameter = Parameter(name, 0, meaning, unit, allowed, group)
+        found[name] = replace(parameter, default=parameter.read(value))
     return found
 
 
@@ -106,7 +193,8 @@ def resolve(parameters: Mapping[str, Parameter], given: Mapping[str, Any]) -> di
     """Return a checked value for every parameter: the one given, or else its default."""
     for name in given:
         if name not in parameters:
-            raise ModelError(f"Unknown parameter {name!r}.{suggestion(name, parameters)}")
+            hint = suggestion(str(name)[:60], parameters)
+            raise ModelError(f"Unknown parameter {str(name)[:60]!r}.{hint}")
     values = {name: p.read(given.get(name, p.default)) for name, p in parameters.items()}
     for parameter in parameters.values():
         parameter.check(values)
