@@ -79,7 +79,7 @@ def test_parameter_files(tmp_path, data):
     [
         ("lam: 1\nlam: 2", "'lam' is given twice"),
         ("- 1", "must map"),
-        ("lam: [1", "line 1"),
+        ("lam: [1", r"line \d: .*']'"),
         ('{"format": 2, "parameters": {}}', "newer relcore"),
         ('{"chapter": "other", "parameters": {}}', "from chapter 'other'"),
     ],
