@@ -47,6 +47,7 @@ STYLE = {
     "axes.axisbelow": True,
     "axes.formatter.useoffset": False,
     "axes.formatter.limits": (-6, 8),
+    "text.hinting": "no_hinting",  # so that words are as wide in every format
     "grid.color": "#e8e8e8",
     "svg.hashsalt": "relcore",
     "pdf.fonttype": 42,  # publishers refuse Type 3

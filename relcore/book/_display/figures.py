@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import base64
-import io
 import json
 import re
 import textwrap
@@ -21,6 +20,7 @@ from relcore.book._inputs.files import write_csv, write_json
 from relcore.book._inputs.parameters import Value, show
 
 from . import bibtex
+from .images import image
 from .plots import STYLE, Plot
 
 BOOK_TITLE = "relcore: a replication of four reliability papers"
@@ -77,20 +77,11 @@ def render(plot: Plot, card: Card, folder: Path | None) -> bytes:
         figure = plot.draw(plot.data)
         frame = _stamp(figure, card)
         origin = json.dumps({k: getattr(card, k) for k in ("parameters", "version", "commit")})
-
-        def image(kind: str, metadata: dict[str, Any], **options: Any) -> bytes:
-            buffer, options["metadata"] = io.BytesIO(), {"Title": card.id, **metadata}
-            figure.savefig(buffer, format=kind, dpi=300, bbox_inches=frame, **options)
-            return buffer.getvalue()
-
-        # No dates and no tool addresses: the same commit must give the same bytes.
-        svg = image("svg", {"Description": origin, "Date": None, "Creator": "relcore"})
+        svg = image(figure, frame, "svg", card.id, origin)
         if folder is not None:
+            images = {kind: image(figure, frame, kind, card.id, origin) for kind in ("pdf", "png")}
             folder.mkdir(parents=True, exist_ok=True)
-            pdf = image("pdf", {"Subject": origin, "CreationDate": None, "Creator": "relcore"})
-            runs = {"compress_type": 3}  # zlib's run lengths pack line art as well, and faster
-            png = image("png", {"Description": origin, "Software": "relcore"}, pil_kwargs=runs)
-            for kind, content in (("svg", svg), ("pdf", pdf), ("png", png)):
+            for kind, content in {"svg": svg, **images}.items():
                 (folder / f"{card.id}.{kind}").write_bytes(content)
             rows = plot.data.itertuples(index=False)
             write_csv(folder / f"{card.id}.csv", plot.data.columns, rows)

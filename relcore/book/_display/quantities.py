@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 
 from relcore import ModelError
 from relcore._derive.notation import tex_name
-from relcore.book._inputs.parameters import Parameter, Value, resolve, show
+from relcore.book._inputs.parameters import Parameter, Value, show
 
 from .text import literal, markdown_table
 
@@ -82,9 +82,12 @@ def round_values(
 
     def allowed(value: float) -> bool:
         try:
-            return bool(resolve(parameters, {**values, name: value}))
+            for other in parameters.values():
+                if other is parameter or name in other.range:
+                    other.check({**values, name: value})
         except ModelError:
             return False
+        return True
 
     name = parameter.name
     if parameter.choices:
