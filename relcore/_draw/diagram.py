@@ -81,7 +81,8 @@ def draw(
         _shape(axes, centres[i], halves[i], kinds[i], entries[i], initial=i == 0)
     for pair, label in labels.items():
         arrow: dict[str, Any] = {"arrowstyle": "-|>", "mutation_scale": 13, "linewidth": 1}
-        axes.add_artist(FancyArrowPatch(path=Path(curves[pair]), color="#555555", **arrow))
+        course = Path(np.vstack([curves[pair][:-3:5], curves[pair][-1]]))
+        axes.add_artist(FancyArrowPatch(path=course, color="#555555", **arrow))
         _text(axes, spots[pair], label, _SIZE, "edge")
 
     boxes = [(centres, halves), *((spots[pair], sizes[pair]) for pair in spots)]

@@ -60,7 +60,9 @@ def extent(text: str, size: float) -> tuple[float, float]:
 @lru_cache(maxsize=1024)
 def _line(text: str, size: float) -> tuple[float, float, float]:
     math = "$" in text.replace(r"\$", "")
-    return size_of(text if math else text.replace(r"\$", "$"), FontProperties(size=size, **FONT), math)
+    return size_of(
+        text if math else text.replace(r"\$", "$"), FontProperties(size=size, **FONT), math
+    )
 
 
 def size_of(text: str, font: FontProperties, math: bool) -> tuple[float, float, float]:

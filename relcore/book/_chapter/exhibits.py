@@ -1,4 +1,4 @@
-"""What a chapter shows: its parameters, figures, its diagram, and its sliders."""
+"""What a chapter shows: figures, its diagram, and its sliders."""
 
 from __future__ import annotations
 
@@ -8,115 +8,42 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 from IPython.display import HTML, display
 
 from relcore import Model, ModelError
 from relcore._draw.diagram import draw
-from relcore._errors import suggestion
 from relcore.book._display import quantities
 from relcore.book._display.figures import FORMATS, Card, as_html, render
-from relcore.book._display.plots import Plot, bars, lines
+from relcore.book._display.plots import Plot, bars
 from relcore.book._display.text import literal, say, table
 from relcore.book._inputs import sources
 from relcore.book._inputs.paper import Paper
-from relcore.book._inputs.parameters import Parameter, Value, resolve
+from relcore.book._inputs.parameters import Value
 from relcore.book._inputs.sources import NAME
 
 from .explorer import panel
 from .study import Study
+from .sweeps import Sweeps
 
 
-class Exhibits:
+class Exhibits(Sweeps):
     """The methods of :class:`Chapter` that show something. It sets the attributes below."""
 
-    values: dict[str, Value]
     baseline: dict[str, Value]
     changed: dict[str, Value]
     _name: str
     _title: str
-    _path: Path
     _basis: str
     _paper: Paper | None
-    _parameters: dict[str, Parameter]
     _provenance: dict[str, str]
     _output: Path | None
     _cards: dict[str, Card]
+    _panels = 0
 
     @cached_property
     def _plots(self) -> dict[str, Plot]:
         return {}
-
-    def _declared(self, name: str) -> Parameter:
-        if name not in self._parameters:
-            raise ModelError(f"Unknown parameter {name!r}.{suggestion(name, self._parameters)}")
-        return self._parameters[name]
-
-    def parameter_table(self) -> None:
-        """Show each parameter's symbol, name, meaning, value and unit."""
-        say(quantities.parameter_table(self._parameters.values(), self.values))
-
-    def label(self, name: str, meaning: str = "") -> str:
-        """Return a parameter's axis label: its meaning, unless one is given, symbol and unit."""
-        return quantities.axis_label(self._declared(name), meaning)
-
-    def sweep(
-        self,
-        study: Study,
-        measure: Any,
-        x: str | tuple[str, Any],
-        by: str | tuple[str, Iterable[Any]] | None = None,
-        *,
-        y: str,
-        printed: Any = None,
-        published: pd.DataFrame | None = None,
-        zeros: Sequence[float] | None = None,
-        **options: Any,
-    ) -> Plot:
-        """Plot a measure against one parameter, with a curve for each level of another.
-
-        Parameters
-        ----------
-        measure, printed
-            A measure's name or a formula, and likewise what the paper printed for it.
-        x, by
-            Each ``(name, values)``, or a name alone for round values about the study's.
-        y
-            The label of the measure's axis.
-        published
-            The paper's values, with a column for each level.
-        zeros
-            In place of `published`, the paper's break-even point for each level.
-        options
-            Passed to :func:`lines`.
-        """
-
-        def near(name: str, *factors: Iterable[float]) -> list[float]:
-            values = {key: study.values.get(key, value) for key, value in self.values.items()}
-            return quantities.round_values(self._parameters, values, self._declared(name), factors)
-
-        if isinstance(x, str):
-            ends = near(x, [0.5, 0.8, 1], [3, 2, 1.5, 1.25, 1])
-            x = x, np.linspace(ends[0], ends[-1], 51)
-        if isinstance(by, str):
-            by = by, self._declared(by).choices or near(by, [1], [0.5, 1.5], [2, 0.25, 0.75])
-        name, levels = by or next((n, [v]) for n, v in study.values.items() if n != x[0])
-        levels = list(levels)
-
-        def curves(formula: Any) -> pd.DataFrame:
-            frame = study.curves(formula, x, (name, levels))
-            return frame if by else frame.set_axis(["model"], axis=1)
-
-        model = curves(measure)
-        if zeros is not None:
-            published = pd.DataFrame([{i: 0.0} for i in range(len(zeros))], np.array(zeros, float))
-        if published is not None:
-            if published.shape[1] != model.shape[1]:
-                raise ModelError(f"Give published values for each of the {len(levels)} curves.")
-            options["published"] = published.set_axis(model.columns, axis=1)
-        theirs = None if printed is None else curves(printed)
-        return lines(model, self.label(x[0]), y, printed=theirs, **options)
 
     def figure(
         self,
@@ -153,7 +80,7 @@ class Exhibits:
             self._paper.source if self._paper else None,
             **self._provenance,
             chapter=self._title,
-            page=f"{self._path.parent.name}/{self._name}.html",
+            page=getattr(self, "_page", ""),
         )
         plot = plot._without_published() if self.changed else plot
         self._cards[card.id], self._plots[name] = card, plot
@@ -215,9 +142,9 @@ class Exhibits:
         study: Study,
         sliders: Mapping[str, tuple[float, float]],
         shown: Mapping[str, str],
-        break_even: tuple[str, str],
+        break_even: tuple[str, str] | None = None,
     ) -> None:
-        """Show a panel of sliders that starts from the baseline.
+        """Show a panel of sliders that starts from the baseline, and plots a measure.
 
         Parameters
         ----------
@@ -230,11 +157,13 @@ class Exhibits:
         """
         for name, ends in sliders.items():
             for end in ends:
-                resolve(self._parameters, {name: end})
+                self._declared(name).check(self.baseline | {name: float(end)})
         baseline = study.at(**self.baseline)
         reset = "the paper’s values" if self._paper and self._paper.parameters else "the defaults"
-        html = panel(self._name, self._parameters, baseline, sliders, shown, break_even, reset)
-        display(HTML(html))
+        self._panels += 1
+        key = self._name + (f"-{self._panels}" if self._panels > 1 else "")
+        own = self._name, key, self._parameters
+        display(HTML(panel(*own, baseline, sliders, shown, break_even, reset)))
 
     def sensitivity(
         self, study: Study, break_evens: list[str], measure: str = "profit", *, called: str = ""

@@ -1,4 +1,4 @@
-"""A panel of sliders that evaluates a study's closed forms in the browser."""
+"""A panel of sliders that evaluates and plots a study's closed forms in the browser."""
 
 import json
 from collections.abc import Mapping
@@ -7,58 +7,134 @@ from html import escape
 import sympy as sp
 
 from relcore import ModelError
+from relcore._derive.parser import parse
+from relcore.book._display.quantities import symbol, unit_text
 from relcore.book._inputs.parameters import Parameter
 from relcore.book._inputs.sources import STATIC
 
 from .study import Study
 
+_OURS = ("gamma", "lowergamma", "uppergamma", "erf", "erfc")  # in numerics.js
+_NATIVE = (
+    "exp",
+    "log",
+    "sin",
+    "cos",
+    "sinh",
+    "cosh",
+    "tanh",
+    "Abs",
+    "floor",
+    "ceiling",
+    "Piecewise",
+)
+
 
 def panel(
     chapter: str,
+    key: str,
     parameters: Mapping[str, Parameter],
     study: Study,
     sliders: Mapping[str, tuple[float, float]],
     shown: Mapping[str, str],
-    break_even: tuple[str, str],
+    break_even: tuple[str, str] | None,
     reset: str,
 ) -> str:
-    """Return the panel as self-contained HTML."""
-    closed = study.derive()
-    name, measure = break_even
-    price = sp.Symbol(name)
-    if (slope := closed[measure].diff(price)).has(price):
-        raise ModelError(f"The panel needs {measure} to be linear in {name}.")
-    outputs = {key: closed[key] for key in shown}
-    outputs["break-even"] = -closed[measure].subs(price, 0) / slope
+    """Return the panel as self-contained HTML. `key` names its settings in the page's address."""
+    closed = {name: sp.S(formula) for name, formula in study.derive().items()}
+    price, profit = break_even or ("", "")
+    for name in filter(None, [*shown, profit]):
+        if name not in closed:
+            raise ModelError(f"Unknown measure {name!r}. The measures: {', '.join(closed)}.")
+    if any(isinstance(study.values[name], str) for name in sliders):
+        raise ModelError("Only a parameter that is a number can have a slider.")
+    if not (sliders and shown and all(low < high for low, high in sliders.values())):
+        raise ModelError("The panel needs a measure, and sliders that each run from low to high.")
+    formulas, outputs = [closed[name] for name in shown], list(shown.items())
+    if break_even:
+        formulas += [_root(closed[profit], profit, price), closed[profit]]
+        outputs.append(("break-even", f"Break-even {symbol(price)}"))
+    ranged = [p for p in parameters.values() if p.range[0] in "(["]
     settings = {
         "chapter": chapter,
+        "key": key,
         "reset": reset,
         "values": study.values,
-        "sliders": [
-            {"name": key, "low": low, "high": high, "meaning": parameters[key].meaning}
-            for key, (low, high) in sliders.items()
-        ],
-        "outputs": [*shown.items(), ("break-even", f"Break-even {name}")],
+        "symbols": sorted({s.name for formula in formulas for s in formula.free_symbols}),
+        "sliders": [_slider(parameters[name], *ends) for name, ends in sliders.items()],
+        "ranges": [f"{p.name} must lie in {p.range}." for p in ranged],
+        "outputs": outputs,
+        "plotted": list(shown).index(profit) if profit in shown else 0,
+        "price": price,
+        "profit": shown.get(profit, profit),
     }
-    script = (STATIC / "explorer.js").read_text(encoding="utf-8")
+    style, *scripts = (
+        (STATIC / name).read_text(encoding="utf-8")
+        for name in ("explorer.css", "numerics.js", "chart.js", "explorer.js")
+    )
+    tests = ", ".join(_allowed(p, [q.name for q in ranged]) for p in ranged)
     return (
-        f'<div class="relcore-explorer" id="{chapter}-explorer" '
+        f'<style>{style}</style><div class="relcore-explorer tex2jax_ignore mathjax_ignore" '
+        f'id="{escape(key)}-explorer" data-lm-suppress-shortcuts="true" '
         f'data-settings="{escape(json.dumps(settings))}">'
         "<p>The sliders need JavaScript, and in Jupyter a trusted notebook.</p></div>"
-        f'<script>(() => {{\n{script}\nexplore(document.getElementById("{chapter}-explorer"), '
-        f"(v) => {{\n{_javascript(outputs)}\n}});\n}})();</script>"
+        f"<script>(() => {{\n{''.join(scripts)}\n"
+        f"const root = document.currentScript?.previousElementSibling ?? "
+        f"document.getElementById({json.dumps(key + '-explorer')});\n"
+        f"explore(root, (v) => {{\n{_javascript(formulas)}\n}}, (v) => [{tests}].indexOf(false));\n"
+        "})();</script>"
     )
 
 
-def _javascript(outputs: Mapping[str, sp.Expr]) -> str:
-    formulas = sp.Tuple(*outputs.values())
-    if formulas.has(sp.Integral):
-        raise ModelError("The panel needs closed forms, but this model's hold an integral.")
-    formulas = formulas.xreplace({s: sp.Symbol(f"v.{s.name}") for s in formulas.free_symbols})
-    shared, results = sp.cse(list(formulas))
+def _root(formula: sp.Expr, measure: str, name: str) -> sp.Expr:
+    """Return the price at which a profit is zero."""
+    price = sp.Symbol(name)
+    # The terms without the price are the bulk of the formula, and need no differentiating.
+    rest, part = formula.as_independent(price, as_Add=True)
+    if (slope := part.diff(price)).has(price) or slope == 0:
+        raise ModelError(f"The panel needs {measure} to be linear in {name}.")
+    return -(rest + part.xreplace({price: 0})) / slope
 
-    def code(expression: sp.Expr) -> str:
-        return sp.jscode(expression, user_functions={"gamma": "gammaFunction"})
 
-    steps = [f"const {symbol} = {code(value)};" for symbol, value in shared]
-    return "\n".join([*steps, f"return [{', '.join(map(code, results))}];"])
+def _slider(parameter: Parameter, low: float, high: float) -> dict[str, object]:
+    sign, unit = symbol(parameter.name), unit_text(parameter)
+    own = {"name": parameter.name, "symbol": sign, "meaning": parameter.meaning}
+    return own | {
+        "low": float(low),
+        "high": float(high),
+        "axis": f"{sign} ({unit})" if unit else sign,
+    }
+
+
+def _allowed(parameter: Parameter, names: list[str]) -> str:
+    """Write the test of a range. A closed end that is computed, as 1 - p3, may be out by rounding."""
+    known = {name: sp.Symbol(f"v.{name}") for name in names} | {"inf": sp.oo}
+    low, high = (parse(end, known) for end in parameter.range[1:-1].split(","))
+    value = known[parameter.name]
+    gaps = [(value - low, low, parameter.range[0]), (high - value, high, parameter.range[-1])]
+    tests = [
+        f"{sp.jscode(gap)} {'> 0' if bracket in '()' else '>= 0' if end.is_number else '> -1e-15'}"
+        for gap, end, bracket in gaps
+        if not end.is_infinite
+    ]
+    return " && ".join(tests) or "true"
+
+
+def _javascript(formulas: list[sp.Expr]) -> str:
+    shared, results = sp.cse(formulas, symbols=sp.numbered_symbols("$"), order="none")
+    steps = sp.Tuple(*(value for _, value in shared), *results)
+    for part in steps.atoms(sp.Function, sp.Integral, sp.Sum, sp.Derivative, type(sp.I)):
+        if (name := type(part).__name__) not in (*_OURS, *_NATIVE):
+            raise ModelError(f"The panel cannot evaluate these closed forms, which hold {name}.")
+    inputs = {s: sp.Symbol(f"v.{s.name}") for s in steps.free_symbols if s.name[0] != "$"}
+    try:
+        code = [
+            sp.jscode(
+                step, user_functions={name: name for name in _OURS}, order="none", strict=True
+            )
+            for step in steps.xreplace(inputs)
+        ]
+    except (NotImplementedError, ValueError) as error:
+        raise ModelError(f"The panel cannot evaluate these closed forms: {error}") from None
+    lines = [f"const {name} = {text};" for (name, _), text in zip(shared, code, strict=False)]
+    return "\n".join([*lines, f"return [{', '.join(code[len(shared) :])}];"])

@@ -160,7 +160,7 @@ def _legend(figure: Figure, key: dict[str, Any]) -> float:
     labels = [wrap(typeset(name), _SMALL, WIDTH - 1) for name in key]
     widths, heights = np.array([extent(label, _SMALL) for label in labels]).T
     for across in range(min(len(key), 4), 0, -1):
-        if sum(widths[i::across].max() + 0.67 for i in range(across)) < WIDTH - 0.05:
+        if sum(widths[i::across].max() + 0.67 for i in range(across)) < WIDTH - 0.15:
             break
     order = sorted(range(len(key)), key=lambda i: i % across)  # to be read row by row
     handles = list(key.values())

@@ -12,11 +12,17 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, Bbox
 
 from relcore._draw.lettering import runs, size_of
 
 _DPI = 300
+
+# From 3.11 matplotlib joins "fi" into one glyph, and embeds the font a second time to hold it.
+_UNJOINED = Text()
+if hasattr(_UNJOINED, "set_fontfeatures"):
+    _UNJOINED.set_fontfeatures(("-liga",))
 
 
 class _Typesetter:
@@ -26,8 +32,8 @@ class _Typesetter:
     font in the PDF for each style of letter. The words between formulas stay text.
     """
 
-    def __init__(self, renderer: Any) -> None:
-        self._renderer = renderer
+    def __init__(self, renderer: Any, kind: str) -> None:
+        self._renderer, self._like = renderer, _UNJOINED if kind == "pdf" else None
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._renderer, name)
@@ -42,8 +48,8 @@ class _Typesetter:
         self, gc: Any, x: float, y: float, text: str, font: FontProperties, angle: float, **how: Any
     ) -> None:
         renderer = self._renderer
-        if how.get("ismath") is not True:
-            renderer.draw_text(gc, x, y, text, font, angle, **how)
+        if (ismath := how.get("ismath", False)) is not True:
+            renderer.draw_text(gc, x, y, text, font, angle, ismath, self._like)
             return
 
         def flip(height: float) -> float:
@@ -56,19 +62,19 @@ class _Typesetter:
         for run in runs(text, font):
             if run.outline is None:
                 across, up = place.transform((run.start, 0))
-                renderer.draw_text(gc, across, flip(up), run.text, font, angle)
+                renderer.draw_text(gc, across, flip(up), run.text, font, angle, False, self._like)
             else:
                 shift = Affine2D().translate(run.start, 0)
                 renderer.draw_path(gc, run.outline, shift + place, gc.get_rgb())
 
 
-def _draw(figure: Figure, renderer: Any) -> None:
-    type(figure).draw(figure, _Typesetter(renderer))  # type: ignore[arg-type]
+def _draw(figure: Figure, kind: str, renderer: Any) -> None:
+    type(figure).draw(figure, _Typesetter(renderer, kind))  # type: ignore[arg-type]
 
 
 def image(figure: Figure, frame: Bbox, kind: str, title: str, origin: str) -> bytes:
     """Return what lies in `frame`, with no date or address: one commit gives the same bytes."""
-    figure.draw = partial(_draw, figure)  # type: ignore[method-assign]
+    figure.draw = partial(_draw, figure, kind)  # type: ignore[method-assign]
     buffer, named = io.BytesIO(), {"Title": title, "Creator": "relcore"}
     if kind == "png":
         width, height = (math.ceil(length * _DPI) for length in frame.size)

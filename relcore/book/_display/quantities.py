@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from relcore import ModelError
 from relcore._derive.notation import tex_name
+from relcore._draw.lettering import plain
 from relcore.book._inputs.parameters import Parameter, Value, show
 
 from .text import literal, markdown_table
@@ -33,29 +34,29 @@ def _is_symbol(name: str) -> bool:
     return len(name) == 1 or symbol(name) != name
 
 
-def _unit(parameter: Parameter, markdown: bool = False) -> str:
+def unit_text(parameter: Parameter) -> str:
+    unit = "" if parameter.unit == "none" else parameter.unit
+    return re.sub(r"(?<=\^)\w+", lambda power: symbol(power[0]), unit)
+
+
+def _unit(parameter: Parameter, escape: Callable[[str], str]) -> str:
     """Return the unit, with a power such as that of ``time^eta`` typeset."""
     parts = re.split(r"\^(-?\w+)", "" if parameter.unit == "none" else parameter.unit)
-    parts[::2] = [part.replace("$", r"\$") for part in parts[::2]]
-    parts[1::2] = [f"$^{{{tex_name(x) if x.isidentifier() else x}}}$" for x in parts[1::2]]
-    if markdown:
-        parts[::2] = [
-            re.sub(r"\S+", lambda m: literal(m[0].replace(r"\$", "$")), p) for p in parts[::2]
-        ]
+    parts[::2] = [" ".join(map(escape, part.split(" "))) for part in parts[::2]]
+    parts[1::2] = [f"${{}}^{{{tex_name(x) if x.isidentifier() else x}}}$" for x in parts[1::2]]
     return "".join(parts)
 
 
 def axis_label(parameter: Parameter, meaning: str = "") -> str:
-    words, unit = meaning or parameter.meaning.replace("$", r"\$"), _unit(parameter)
+    words, unit = meaning or plain(parameter.meaning), _unit(parameter, plain)
     if _is_symbol(parameter.name):
-        words += f"{',' if words.count(' ') > 2 else ''} ${tex_name(parameter.name)}$"
+        words += f"{',' if words.count(' ') > 1 else ''} ${tex_name(parameter.name)}$"
     return f"{words} ({unit})" if unit else words
 
 
 def stated(parameter: Parameter, value: Value) -> str:
     """Write "C₀ = 1000 Rs per unit time"."""
-    unit = re.sub(r"(?<=\^)\w+", lambda power: symbol(power[0]), parameter.unit)
-    return f"{symbol(parameter.name)} = {show(value)}{'' if unit == 'none' else ' ' + unit}"
+    return f"{symbol(parameter.name)} = {show(value)} {unit_text(parameter)}".strip()
 
 
 def parameter_table(parameters: Iterable[Parameter], values: Mapping[str, Value]) -> str:
@@ -67,7 +68,9 @@ def parameter_table(parameters: Iterable[Parameter], values: Mapping[str, Value]
         value = literal(show(values[name]))
         value = value if values[name] == parameter.default else f"**{value}**"
         sign = f"${tex_name(name)}$" if _is_symbol(name) else ""
-        rows.append([sign, f"`{name}`", literal(parameter.meaning), value, _unit(parameter, True)])
+        rows.append(
+            [sign, f"`{name}`", literal(parameter.meaning), value, _unit(parameter, literal)]
+        )
     table = markdown_table(["symbol", "name", "meaning", "value", "unit"], rows)
     return f'<div class="relcore-parameters">\n\n{table}\n\n</div>'
 
@@ -90,8 +93,8 @@ def round_values(
         return True
 
     name = parameter.name
-    if parameter.choices:
-        raise ModelError(f"{name} is a choice of words, so give the values to draw.")
+    if isinstance(parameter.default, str):
+        raise ModelError(f"{name} is not a number, so give the values to draw.")
     now = float(values[name]) or float(parameter.default) or 1.0
     near = now if float(f"{now:.2g}") == now else float(f"{now:.1g}")
     found: list[float] = []

@@ -1,14 +1,9 @@
-// Stirling's series, after shifting the argument up to where it is exact to rounding.
-function gammaFunction(x) {
-  let shift = 1;
-  for (; x < 30; x += 1) shift *= x;
-  const series = 1 / (12 * x) - 1 / (360 * x ** 3) + 1 / (1260 * x ** 5) - 1 / (1680 * x ** 7);
-  return (Math.sqrt((2 * Math.PI) / x) * Math.exp(x * Math.log(x) - x + series)) / shift;
-}
-
-function explore(root, evaluate) {
+// A panel of sliders. `formulas(values)` gives the outputs, and `refusal(values)` the number of the
+// first of settings.ranges that the values break, or -1.
+function explore(root, formulas, refusal) {
   const STEPS = 100;
   const settings = JSON.parse(root.dataset.settings);
+  const evaluate = steady(formulas, settings.symbols);
   const values = { ...settings.values };
   const add = (parent, tag, properties = {}) =>
     parent.appendChild(Object.assign(document.createElement(tag), properties));
@@ -20,47 +15,161 @@ function explore(root, evaluate) {
     output.dataset.measure = name;
     return output;
   });
+  const choice = add(add(root, "label", { className: "choice", textContent: "Plot " }), "select");
+  settings.outputs.forEach(([value, textContent]) => add(choice, "option", { value, textContent }));
+  const svg = root.appendChild(document.createElementNS("http://www.w3.org/2000/svg", "svg"));
+  svg.setAttribute("role", "img");
+  const key = add(root, "div", { className: "key" });
+  add(key, "span", { className: "yours", textContent: "at these values" });
+  add(key, "span", { className: "reference", textContent: `at ${settings.reset}` });
+  const verdict = add(key, "span");
 
-  const sliders = settings.sliders.map(({ name, low, high, meaning }) => {
-    const label = add(root, "label", { className: "slider" });
-    const text = add(label, "span");
-    const reading = add(text, "code");
+  const sliders = settings.sliders.map((slider) => {
+    const { name, symbol, low, high, meaning } = slider;
+    const row = add(root, "div", { className: "slider" });
+    const text = add(row, "span");
+    add(text, "b", { textContent: symbol });
     text.append(` ${meaning}`);
-    const input = add(label, "input", { type: "range", name, min: 0, max: STEPS });
+    const range = add(row, "input", { type: "range", name, min: 0, max: STEPS });
+    const box = add(row, "input", { type: "text", name, inputMode: low < 0 ? "text" : "decimal" });
+    const problem = add(row, "span", { className: "problem", role: "alert" });
+    range.setAttribute("aria-label", `${name}, ${meaning}`);
+    box.setAttribute("aria-label", `Type ${name}, ${meaning}`);
     // A range that starts above zero is logarithmic.
     const [scale, unscale] = low > 0 ? [Math.log, Math.exp] : [Number, Number];
     const span = scale(high) - scale(low);
-    input.addEventListener("input", () => {
-      values[name] = Number(unscale(scale(low) + (span * input.value) / STEPS).toPrecision(3));
-      update();
+    const digits = 3 + Math.max(0, Math.ceil(Math.log10(Math.max(high, -low) / (high - low) / 1.2)));
+    const place = () => {
+      range.value = (STEPS * (scale(Math.max(values[name], low)) - scale(low))) / span;
+    };
+    const own = { ...slider, row, range, box, problem, place };
+    range.addEventListener("input", () => {
+      const value = Number(unscale(scale(low) + (span * range.value) / STEPS).toPrecision(digits));
+      if (!enter(own, String(Math.min(Math.max(value, low), high)))) place();
     });
-    const place = () => (input.value = (STEPS * (scale(values[name]) - scale(low))) / span);
-    return { name, input, reading, place };
+    box.addEventListener("change", () => enter(own, box.value) && place());
+    return own;
   });
-
   const button = add(root, "button", { type: "button", textContent: `Reset to ${settings.reset}` });
   const command = add(root, "code", { className: "command", tabIndex: 0 });
+  let moved = sliders[0];
+
+  // A decimal comma is read, unless it might part thousands.
+  function read(text) {
+    const plain = text.trim().replace("−", "-");
+    const number = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(plain);
+    return number && !/^[-+]?[1-9]\d{0,2},\d{3}$/.test(plain) ? Number(plain.replace(",", ".")) : NaN;
+  }
+
+  function enter(slider, text) {
+    const value = read(text);
+    const fault = Number.isFinite(value)
+      ? settings.ranges[refusal({ ...values, [slider.name]: value })]
+      : "Type a number, such as 0.02 or 1200.";
+    if (fault) {
+      slider.problem.textContent = `${fault} ${slider.name} stays at ${values[slider.name]}.`;
+      slider.box.setAttribute("aria-invalid", true);
+      return false;
+    }
+    [values[slider.name], moved] = [value, slider];
+    update();
+    remember();
+    return true;
+  }
 
   function update() {
-    evaluate(values).forEach((value, i) => {
-      outputs[i].dataset.value = value;
-      outputs[i].textContent = Number.isFinite(value) ? Number(value.toPrecision(6)) : "none";
+    const now = evaluate(values);
+    outputs.forEach((output, i) => {
+      output.dataset.value = now[i];
+      output.textContent = Number.isNaN(now[i]) ? "none" : brief(now[i], 6).replace("Infinity", "∞");
     });
     let words = `relcore run ${settings.chapter}`;
-    for (const { name, input, reading } of sliders) {
-      reading.textContent = `${name} = ${values[name]}`;
-      input.setAttribute("aria-valuetext", values[name]);
+    for (const { name, row, range, box, problem } of sliders) {
+      box.value = values[name];
+      box.removeAttribute("aria-invalid");
+      range.setAttribute("aria-valuetext", values[name]);
+      problem.textContent = "";
+      row.classList.toggle("moved", name === moved.name);
       if (values[name] !== settings.values[name]) words += ` -p ${name} ${values[name]}`;
     }
     command.textContent = `${words} -o out`;
+    plot();
   }
 
-  function reset() {
+  function plot() {
+    const { name, symbol } = moved;
+    const [low, high] = [Math.min(moved.low, values[name]), Math.max(moved.high, values[name])];
+    const [scale, unscale] = low > 0 ? [Math.log, Math.exp] : [Number, Number];
+    const xs = Array.from({ length: STEPS + 1 }, (_, i) =>
+      Math.min(high, Math.max(low, unscale(scale(low) * (1 - i / STEPS) + (scale(high) * i) / STEPS))),
+    );
+    const at = (others, x) => {
+      const trial = { ...others, [name]: x };
+      return refusal(trial) < 0 ? evaluate(trial) : [];
+    };
+    const [rows, j] = [xs.map((x) => at(values, x)), choice.selectedIndex];
+    // The profit is the last of the formulas.
+    const roots = settings.profit ? zeros(xs, rows.map((row) => row.at(-1)), (x) => at(values, x).at(-1)) : [];
+    const curves = { reference: xs.map((x) => at(settings.values, x)[j]), yours: rows.map((row) => row[j]) };
+    const [point, ...marks] = [values[name], ...roots].map((x) => [x, at(values, x)[j]]);
+    drawChart(svg, { xs, logarithmic: low > 0, curves, point, marks, label: moved.axis });
+    const where = roots.length ? `at ${symbol} = ${roots.map((x) => brief(x, 5)).join(", ")}` : "nowhere in this range";
+    verdict.className = roots.length ? "break-even" : "";
+    verdict.textContent = settings.profit ? `${settings.profit} breaks even ${where}` : "";
+    svg.setAttribute("aria-label", `${settings.outputs[j][1]} against ${name}. ${verdict.textContent}`);
+  }
+
+  // Bisect wherever neighbouring values part in sign. A pole does that too, but grows.
+  function zeros(xs, ys, f) {
+    return xs.flatMap((a, i) => {
+      if (ys[i] === 0 && ys[i - 1] !== 0 && ys[i + 1] !== 0) return [a];
+      if (!(ys[i] * ys[i + 1] < 0)) return [];
+      let b = xs[i + 1];
+      for (let k = 0; k < 45; k += 1) {
+        const middle = (a + b) / 2;
+        [a, b] = f(middle) * ys[i] > 0 ? [middle, b] : [a, middle];
+      }
+      return Math.abs(f(a)) <= Math.abs(ys[i]) ? [a] : [];
+    });
+  }
+
+  // The settings are kept in the page's address, unless that belongs to Jupyter.
+  const field = (name) => `${settings.key}${name}`;
+  function remember(chosen = true) {
+    if (document.getElementById("jupyter-config-data")) return;
+    const address = new URL(location.href);
+    const keep = (name, value, wanted) =>
+      wanted ? address.searchParams.set(field(name), value) : address.searchParams.delete(field(name));
+    sliders.forEach(({ name }) => keep(`.${name}`, values[name], values[name] !== settings.values[name]));
+    keep("-plot", choice.value, chosen);
+    keep("-against", moved.name, chosen);
+    address.hash = root.id;
+    try {
+      history.replaceState(history.state, "", address);
+    } catch {} // a sandboxed frame has no address of its own, and Safari limits the rate
+  }
+
+  function start(query) {
+    const asked = sliders.filter(({ name }) => query.has(field(`.${name}`)));
     Object.assign(values, settings.values);
+    const given = Object.fromEntries(asked.map(({ name }) => [name, read(query.get(field(`.${name}`)))]));
+    // One range may depend on another value, so they are first tried all together.
+    const fit = (changes) => Object.values(changes).every(Number.isFinite) && refusal({ ...values, ...changes }) < 0;
+    if (fit(given)) Object.assign(values, given);
+    const refused = asked.filter(({ name }) => !(fit({ [name]: given[name] }) && Object.assign(values, { [name]: given[name] })));
+    const named = (name) => sliders.find((slider) => slider.name === name);
+    moved = named(query.get(field("-against"))) ?? named(settings.price) ?? sliders[0];
+    choice.value = query.get(field("-plot"));
+    if (choice.selectedIndex < 0) choice.selectedIndex = settings.plotted;
     sliders.forEach(({ place }) => place());
     update();
+    refused.forEach(({ name, problem }) => {
+      problem.textContent = `The address gives ${name} a value that it cannot take.`;
+    });
   }
 
-  button.addEventListener("click", reset);
-  reset();
+  choice.addEventListener("change", () => (plot(), remember()));
+  button.addEventListener("click", () => (start(new URLSearchParams()), remember(false)));
+  start(new URLSearchParams(location.search));
+  new ResizeObserver(plot).observe(svg);
 }

@@ -1,0 +1,198 @@
+import csv
+import json
+from dataclasses import replace
+from itertools import combinations
+
+import matplotlib.style
+import numpy as np
+import pandas as pd
+import pybtex.database
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+from pages import displayed, opened, pump, small_chapter
+from PIL import Image
+from pytest import approx
+
+from relcore import ModelError, symbols
+from relcore._draw.lettering import typeset
+from relcore.book import Plot, bars, lines, panels
+from relcore.book._commands.page import document
+from relcore.book._display.figures import Card, as_html, citation, render
+from relcore.book._display.plots import STYLE
+
+CARD = Card(
+    "pump-fig2",
+    "Profit vs. λ₂, as in Fig. 3. More.",
+    "alt",
+    "a guess",
+    {},
+    {},
+    None,
+    "1",
+    "abc",
+    "2026",
+)
+X = np.linspace(1, 900, 9)
+LONG = "the long-run share of time for which $\\lambda_2$ is at its very worst (per unit time)"
+
+
+def entries(card):
+    return list(pybtex.database.parse_string(citation(card), "bibtex").entries.values())
+
+
+def test_a_title_says_what_the_figure_shows():
+    (entry,) = entries(CARD)
+    assert entry.fields["title"] == r"{Profit vs. $\lambda_{2}$, as in Fig. 3}"
+    assert "pump-fig2" in entry.fields["note"] and not {"url", "doi"} & set(entry.fields)
+
+
+def test_a_book_is_credited_to_its_own_authors():
+    links = {
+        "url": "https://example.org/~a_b/",
+        "doi": "10.0000/a_b",
+        "repository": "https://example.org/r",
+    }
+    card = replace(CARD, book="Pumps & {valves", author="Ann Lee and The Pump Works", **links)
+    (entry,) = entries(replace(card, page="chapters/pump.html"))
+    assert [person.last_names for person in entry.persons["author"]] == [
+        ["Lee"],
+        ["{The Pump Works}"],
+    ]
+    assert entry.fields["howpublished"] == r"Pumps \& \textbraceleft{}valves"
+    assert entry.fields["url"] == "https://example.org/~a_b/chapters/pump.html#pump-fig2"
+    assert (entry.fields["doi"], entry.fields["repository"]) == (links["doi"], links["repository"])
+    assert citation(card).count("relcore") == 1  # as the tool
+    assert entries(replace(card, changed={"lam": 1}))[0].fields["url"] == links["url"]
+
+
+@pytest.mark.parametrize(
+    ("field", "given", "read"),
+    [
+        ("doi", "10.0000/a_b%c", "10.0000/a_b%c"),
+        ("url", "https://example.org/~me?a=1&b={2", "https://example.org/~me?a=1&b=%7B2"),
+        ("publisher", r"M{\"u}ller \& Co", r"M{\"u}ller \& Co"),
+        ("note", "R&D, 5% of $9 #1", r"R\&D, 5\% of \$9 \#1"),
+        ("note", "a } b {", r"a \textbraceright{} b \textbraceleft{}"),
+        ("note", "ends in \\", "ends in"),
+        ("title", "The $k_n$ system", "{The $k_n$ system}"),
+    ],
+)
+def test_a_source_is_read_back(field, given, read):
+    source = {"cite_as": "A {", "author": r"J. M{\"u}ller and {A Body}", field: given}
+    _, paper = entries(replace(CARD, source=source))
+    assert paper.fields[field] == read
+    assert [p.last_names for p in paper.persons["author"]] == [[r"M{\"u}ller"], ["{A Body}"]]
+
+
+def test_the_entry_can_be_copied_and_text_stays_text(browser, tmp_path):
+    card = replace(CARD, caption='<img src=x> "$5" & $6.', basis="</pre><b>")
+    html = as_html(card, b"<svg xmlns='http://www.w3.org/2000/svg'/>", None)
+    (tmp_path / "a.html").write_text(document("A", html + "<textarea></textarea>"), "utf-8")
+    with opened(browser, tmp_path / "a.html") as page:
+        assert card.caption in page.locator("figcaption").inner_text()
+        page.get_by_text("Cite").press("Enter")
+        page.get_by_role("button").press("Enter")
+        page.get_by_text("Copied").wait_for()
+        page.locator("textarea").press("ControlOrMeta+v")
+        assert page.locator("textarea").input_value().strip() == citation(card).strip()
+
+
+@pytest.mark.parametrize(
+    ("label", "set_as"),
+    [
+        ("rate λ (C₀)", "rate $λ$ ($C_{0}$)"),
+        ("$5 or $6", r"\$5 or \$6"),
+        ("$A_d$ ($ per hour)", r"$A_d$ (\$ per hour)"),
+        (r"$\nonsense{$", r"\$\nonsense{\$"),
+        ("ρυθμός", "ρυθμός"),
+    ],
+)
+def test_only_mathematics_is_typeset(label, set_as):
+    assert typeset(label) == set_as
+
+
+def curves(scale, count=3, name="$\\eta_1$ = {}"):
+    return pd.DataFrame({name.format(k): scale * (k + 1) / X for k in range(count)}, X)
+
+
+@pytest.mark.parametrize(
+    "plot",
+    [
+        lines(curves(-1e7, 7, "a rather long name, {}"), LONG, LONG),
+        lines(curves(1e-3), "x", "y", log="xy", printed=curves(2e-3), split=True),
+        lines(curves(1).set_axis(X * 1e4), "$5 or $6", r"$\frac$"),
+        panels({"One": lines(curves(1), "x", LONG), LONG: lines(curves(1e9), "z", "y", log="y")}),
+        bars(pd.Series({"lam1": -11, "a very $odd$ name": 1e-5}), LONG),
+    ],
+)
+def test_no_text_overlaps_another_or_leaves_the_figure(plot, monkeypatch):
+    drawn, draw = [], Text.draw
+    monkeypatch.setattr(Text, "draw", lambda text, how: (drawn.append(text), draw(text, how)))
+    with matplotlib.style.context(["default", STYLE]):
+        figure = plot.draw(plot.data)
+        FigureCanvasAgg(figure).draw()
+        boxes = [
+            x.get_window_extent().padded(-1) for x in drawn if x.get_text() and x.get_visible()
+        ]
+    assert len(boxes) > 5
+    assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+    assert all(figure.bbox.contains(*box.min) and figure.bbox.contains(*box.max) for box in boxes)
+
+
+def test_the_png_is_what_matplotlib_would_draw(tmp_path):
+    def draw(data):
+        figure = Figure(figsize=(3, 2), layout="constrained")
+        axes = figure.subplots()
+        axes.set(xlabel=r"rate $\lambda_1$ in \$", ylabel="$x^2$ up", yscale="log")
+        axes.imshow(data)
+        return figure
+
+    data = pd.DataFrame(np.eye(2))
+    render(Plot(data, draw), CARD, tmp_path)
+    with matplotlib.style.context(["default", STYLE]):
+        draw(data).savefig(tmp_path / "plain.png", dpi=300)
+    with (
+        Image.open(tmp_path / "pump-fig2.png") as ours,
+        Image.open(tmp_path / "plain.png") as plain,
+    ):
+        assert ours.info["dpi"] == approx((300, 300), abs=0.01)
+        assert json.loads(ours.info["Description"])["commit"] == "abc"
+        a, b = (
+            np.array(x.crop((0, 0, 900, 600)).convert("L").reduce(10), int) for x in (ours, plain)
+        )
+    assert abs(a - b).max() < 90 and a.min() < 100
+
+
+def test_a_sweep_has_round_levels_and_the_declared_label(tmp_path, monkeypatch):
+    chapter = small_chapter(tmp_path, monkeypatch)
+    study = pump(chapter)
+    plot = chapter.sweep(study, "A", "mu", "lam", y="A", printed=symbols("lam"), zeros=[1, 2, 3])
+    model = plot.data[plot.data["kind"] == "model"]
+    for (name, rows), lam in zip(
+        model.groupby("series", sort=False), [0.015, 0.03, 0.06], strict=True
+    ):
+        assert name == rf"$\lambda$ = {lam}"
+        assert list(rows["y"]) == approx(list(rows["x"] / (rows["x"] + lam)))
+    marks = plot.data[plot.data["kind"] == "published"]
+    assert list(marks["series"]) == list(model["series"].unique()) and list(marks["x"]) == [1, 2, 3]
+    assert plot.draw(plot.data).axes[0].get_xlabel() == r"repair rate $\mu$ (per hour)"
+    assert chapter.sweep(study, "A", "p", y="A").data["x"].max() <= 0.7  # since q is 0.3
+    with pytest.raises(ModelError, match="Unknown parameter 'lamda'"):
+        chapter.sweep(study, "A", "lamda", y="A")
+
+
+def test_a_notebook_saves_the_same_bytes_each_time(tmp_path, monkeypatch):
+    chapter, shown = small_chapter(tmp_path, monkeypatch, C0=120), displayed(monkeypatch)
+    plot = chapter.sweep(pump(chapter), "profit", ("C1", [0, 100]), y="profit", zeros=[50])
+    chapter.figure("fig2", plot, "Profit.", alt="A line.", given=["C0", "p"])
+    assert "Drawn at C₀ = 120 $ per hour, p = 0.6." in shown[0]
+    first, second = chapter.save(), chapter.save("pump-fig2", tmp_path / "again")
+    assert {path.suffix for path in first} == {".svg", ".pdf", ".png", ".csv", ".bib", ".json"}
+    assert [path.read_bytes() for path in first] == [path.read_bytes() for path in second]
+    assert b"Type3" not in (tmp_path / "figures/pump-fig2.pdf").read_bytes()
+    rows = list(csv.DictReader((tmp_path / "figures/pump-fig2.csv").read_text().splitlines()))
+    assert [float(row["y"]) for row in rows] == approx([60 / 0.52655, 57.345 / 0.52655])
+    with pytest.raises(ModelError, match="Those so far: fig2"):
+        chapter.save("fig3")
