@@ -21,9 +21,9 @@ C1 = 900  # cost of repair; $ per hour; [0, inf)
 def small_chapter(folder, monkeypatch, declared=DECLARED, **changes):
     (folder / "chapters").mkdir(exist_ok=True)
     (folder / "chapters/pump.md").write_text(
-        "---\nkernelspec: {name: python3}\n---\n\n# A pump\n\n"
+        "---\nkernelspec: {name: python3, display_name: Python 3}\n---\n\n# A pump\n\n"
         f"```{{code-cell}} ipython3\n:tags: [parameters]\n\n{declared}```\n\n"
-        '```{code-cell} ipython3\nchapter = Chapter("pump", globals())\n```\n',
+        '```{code-cell} ipython3\nchapter = relcore.book.Chapter("pump", globals())\n```\n',
         encoding="utf-8",
     )
     monkeypatch.chdir(folder)

@@ -107,7 +107,7 @@ def _slider(parameter: Parameter, low: float, high: float) -> dict[str, object]:
 
 
 def _allowed(parameter: Parameter, names: list[str]) -> str:
-    """Write the test of a range. A closed end that is computed, as 1 - p3, may be out by rounding."""
+    """Write the test of a range. A computed end, such as 1 - p3, may be out by rounding."""
     known = {name: sp.Symbol(f"v.{name}") for name in names} | {"inf": sp.oo}
     low, high = (parse(end, known) for end in parameter.range[1:-1].split(","))
     value = known[parameter.name]

@@ -145,7 +145,7 @@ def test_the_png_is_what_matplotlib_would_draw(tmp_path):
     def draw(data):
         figure = Figure(figsize=(3, 2), layout="constrained")
         axes = figure.subplots()
-        axes.set(xlabel=r"rate $\lambda_1$ in \$", ylabel="$x^2$ up", yscale="log")
+        axes.set(xlabel=r"rate $\lambda_1$ in \$", ylabel="$x^2$ up")
         axes.imshow(data)
         return figure
 
@@ -162,7 +162,7 @@ def test_the_png_is_what_matplotlib_would_draw(tmp_path):
         a, b = (
             np.array(x.crop((0, 0, 900, 600)).convert("L").reduce(10), int) for x in (ours, plain)
         )
-    assert abs(a - b).max() < 90 and a.min() < 100
+    assert abs(a - b).max() < 40 and a.min() < 100
 
 
 def test_a_sweep_has_round_levels_and_the_declared_label(tmp_path, monkeypatch):

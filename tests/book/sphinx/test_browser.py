@@ -1,7 +1,6 @@
 """The built pages in Chromium, from file:// and with the network off."""
 
 import re
-from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from urllib.parse import unquote, urlparse
@@ -9,6 +8,7 @@ from urllib.request import url2pathname
 
 import pytest
 from commands import PAPERS, ROOT, relcore
+from pages import opened
 from pytest import approx
 
 from relcore.book._inputs.parameters import read_notebook
@@ -22,28 +22,6 @@ PROSE = """() => {
 }"""
 CLIPPED = """() => [...document.querySelectorAll("article div.math, article .relcore-grid")]
   .filter((x) => x.scrollWidth > x.clientWidth + 3).map((x) => x.textContent.slice(0, 60))"""
-
-
-def is_local(address):
-    link = urlparse(address)
-    return link.scheme == "data" or (
-        link.scheme == "file" and Path(url2pathname(link.path)).is_file()
-    )
-
-
-@contextmanager
-def opened(browser, path, query="", width=1280, **options):
-    context = browser.new_context(offline=True, viewport={"width": width, "height": 900}, **options)
-    page, problems = context.new_page(), []
-    page.on("pageerror", lambda error: problems.append(str(error)))
-    page.on("request", lambda request: is_local(request.url) or problems.append(request.url))
-    page.goto(path.as_uri() + query)
-    page.evaluate(
-        "async () => { await window.MathJax?.startup?.promise; await document.fonts.ready }"
-    )
-    yield page
-    context.close()
-    assert not problems
 
 
 @cache
@@ -116,7 +94,7 @@ def test_the_sliders_match_the_solver(browser, site, paper):
             assert shown == approx({name: expected[name] for name in shown}, rel=1e-8)
             return changes
 
-        sliders = panel.locator("input").all()
+        sliders = panel.locator("input[type=range]").all()
         for number, slider in enumerate(sliders):
             slider.press("PageUp" if number % 2 else "PageDown")
         assert len(compare()) >= len(sliders) - 1
