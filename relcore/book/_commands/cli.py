@@ -19,7 +19,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(prog="relcore", description="Build the book, or rerun a chapter.")
+    parser = _Parser(prog="relcore", description="Build a book, or rerun, open or add a chapter.")
     parser.add_argument("--version", action="version", version=f"relcore {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
@@ -77,7 +77,13 @@ def _parser() -> argparse.ArgumentParser:
     sub = command("list", "listing", "list the chapters, or the parameters of one")
     sub.add_argument("chapter", nargs="?", metavar="CHAPTER")
 
-    sub = command("new", "new", "write a chapter and its data file to start from")
+    sub = command("lab", "lab", "open copies of the chapters in JupyterLab")
+    sub.add_argument("chapter", nargs="?", metavar="CHAPTER", help="open just this one")
+    sub.epilog = (
+        "The copies are kept in notebooks/. Words after -- go to JupyterLab: -- --port 8890"
+    )
+
+    sub = command("new", "new", "add a chapter to the book here, or start a book with it")
     sub.add_argument("name", metavar="NAME")
     return parser
 
@@ -103,7 +109,8 @@ def _dispatch(words: list[str]) -> int:
     words = [
         f" {w}" if i in values and re.match(r"-(?![opf]$|-)", w) else w for i, w in enumerate(words)
     ]
-    options = _parser().parse_args(words)
+    end = words.index("--") if words[:1] == ["lab"] and "--" in words else len(words)
+    options = _parser().parse_args(words[:end], argparse.Namespace(jupyter=words[end + 1 :]))
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         import_module(f".{options.module}", __package__).main(options)  # only what it needs
