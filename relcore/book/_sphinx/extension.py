@@ -14,9 +14,7 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.transforms import SphinxTransform
 from sphinx.util.logging import getLogger
 
 from relcore.book._inputs import sources
@@ -26,7 +24,6 @@ from . import buttons
 from .overview import PARTS, Overview
 
 _MARKER = re.compile(r"^<!-- relcore: (\w+) -->$", re.MULTILINE)
-_NOTATION = re.compile(r"""['"]\(|[*)\d]'|\w--\w""")  # a prime, or two hyphens within a word
 
 
 def _results() -> Path:
@@ -56,7 +53,10 @@ def read_executed(text: str, notebook: str) -> Any:
 def _configure(app: Sphinx, config: Any) -> None:
     os.environ.setdefault(sources.OUTPUT_VARIABLE, str(Path(app.doctreedir).parent / "results"))
     config.html_static_path = [*config.html_static_path, str(sources.STATIC / "book.css")]
-    config.myst_enable_extensions = {*config.myst_enable_extensions, "colon_fence", "dollarmath"}
+    # Markdown curls the quotes in Sphinx's place, since it spares escaped ones, as in g*'(0).
+    needed = ["colon_fence", "dollarmath", *["smartquotes"] * config.smartquotes]
+    config.myst_enable_extensions = {*config.myst_enable_extensions, *needed}
+    config.smartquotes = False
     config.myst_heading_anchors = 6
     config.nb_render_markdown_format = "myst"
     # MyST-NB picks a reader by how a path ends, so a whole path picks one for a single file.
@@ -94,17 +94,6 @@ def _fill(app: Sphinx, page: str, source: list[str]) -> None:
     source[0] = _MARKER.sub(part, source[0])
 
 
-class _KeepNotation(SphinxTransform):
-    """Keeps Sphinx from curling quotes and joining hyphens in tables and around notation."""
-
-    default_priority = 700  # before it does so
-
-    def apply(self, **options: Any) -> None:
-        for node in self.document.findall(lambda n: isinstance(n, nodes.table | nodes.paragraph)):
-            if isinstance(node, nodes.table) or _NOTATION.search(node.astext()):
-                node["support_smartquotes"] = False
-
-
 def _page_context(app: Sphinx, page: str, template: str, context: Any, tree: Any) -> None:
     if page in _executed(app):
         context["ipynb_source"] = f"{page}.ipynb"  # the theme offers it for download
@@ -121,7 +110,6 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
 
 def setup(app: Sphinx) -> None:
     app.add_css_file("book.css", priority=900)
-    app.add_transform(_KeepNotation)
     app.connect("config-inited", _configure, priority=600)  # after MyST-NB has listed suffixes
     app.connect("env-before-read-docs", _chapters_first)
     app.connect("source-read", _fill)

@@ -21,7 +21,9 @@ from relcore.book._display.plots import WIDTH, Plot
 from relcore.book._display.text import literal, markdown_table
 from relcore.book._inputs.files import write_csv
 from relcore.book._inputs.paper import reference
-from relcore.book._ledger.ledger import COLUMNS, VERDICTS, badge, brief, tally
+from relcore.book._ledger.corrigendum import latex
+from relcore.book._ledger.report import COLUMNS, VERDICTS, badge, brief, names, tally
+from relcore.book._ledger.typeset import prose
 
 PARTS = ("title", "findings", "verdicts", "ledger", "gallery", "bibliography")
 _VERDICT_STYLES = {
@@ -61,8 +63,8 @@ class Overview:
         )
 
     def verdicts(self) -> str:
-        names = [r["source"]["cite_as"] for r in self.papers.values() for _ in r["ledger"]]
-        rows = pd.DataFrame(self.rows, columns=COLUMNS).assign(paper=names)
+        papers = [r["source"]["cite_as"] for r in self.papers.values() for _ in r["ledger"]]
+        rows = pd.DataFrame(self.rows, columns=COLUMNS).assign(paper=papers)
         rows = rows[rows["verdict"].isin(VERDICTS)]  # a definition is neither right nor wrong
         if rows.empty:
             return ""
@@ -110,6 +112,9 @@ class Overview:
             for r in self.rows
         ]
         write_csv(site / "ledger.csv", COLUMNS, ([row[c] for c in COLUMNS] for row in full))
+        for page, record in self.papers.items():
+            (target := site / "corrigenda" / f"{Path(page).stem}.tex").parent.mkdir(exist_ok=True)
+            target.write_text(latex(record["source"], record["ledger"]), encoding="utf-8")
         for name in ["index", *(Path(page).stem for page in self.records)]:
             if (figures := self.results / name / "figures").is_dir():
                 shutil.copytree(figures, site / "figures", dirs_exist_ok=True)
@@ -127,11 +132,12 @@ def _anchors(headings: list[str]) -> dict[str, str]:
 def _ledger_table(page: str, rows: list[dict[str, str]], anchors: dict[str, str]) -> str:
     def line(row: dict[str, str]) -> list[str]:
         target = f"{page}#{anchors.get(row['heading'], '')}".rstrip("#")
-        entry = f"[{literal(row.get('name', row['id']))}](<{target}>)<br>{literal(row['where'])}"
-        compared = literal(row["published"])
+        entry = f"[{names([row])}](<{target}>)<br>{literal(row['where'])}"
+        claim = row["kind"] == "claim"
+        compared = prose(row["published"], literal) if claim else literal(row["published"])
         if row["kind"] == "number" and row["recomputed"]:
             compared += f"<br>model: {brief(row['recomputed'])}"
-        return [entry, compared, f"{badge(row['verdict'])} {literal(row['reason'])}"]
+        return [entry, compared, f"{badge(row['verdict'])} {prose(row['reason'], literal)}"]
 
     table = markdown_table(["Entry", "Published", "Verdict and reason"], map(line, rows))
     return f":::{{div}} relcore-ledger\n{table}\n:::"

@@ -10,8 +10,12 @@ source:  # cite_as, then any BibTeX fields
 parameters: {lam: 0.01, mu: 0.5}
 
 numbers:  # for one read from a graph, add a relative tolerance, such as "tolerance: 0.05"
-  MTSF: {where: "Table 1", printed: "100.0"}
-  A: {where: "Table 1", printed: "0.9800"}
+  MTSF: {where: "Table 1", printed: "100.0", name: the MTSF}
+  A: {where: "Table 1", printed: "0.9800", name: the availability}
 
 formulas:
-  A-formula: {where: "Eq. (2)", printed: "A = (1/lam - 1/mu) / (1/lam)"}
+  A-formula:
+    where: "Eq. (2)"
+    name: the formula for the availability
+    printed: "A = (1/lam - 1/mu) / (1/lam)"
+    corrected: "A = (1/lam) / (1/lam + 1/mu)"  # with the least change; it is checked too

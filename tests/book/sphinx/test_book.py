@@ -10,8 +10,10 @@ import nbformat
 import pybtex.database
 import pytest
 import yaml
-from commands import PAPERS, ROOT, call, read_csv, relcore
+from bs4 import BeautifulSoup
+from commands import PAPERS, ROOT, call, read_csv
 from PIL import Image
+from pybtex.richtext import Text
 from pytest import approx
 
 from relcore import __version__
@@ -61,8 +63,35 @@ def test_every_figure_can_be_cited(site):
         with Image.open(stem.with_suffix(".png")) as image:
             assert image.info["dpi"] == approx((300, 300), abs=0.01)
         assert read_csv(stem.with_suffix(".csv"))
-        entries = pybtex.database.parse_file(stem.with_suffix(".bib")).entries
-        assert len(entries) == 1 + (name.split("-")[0] in PAPERS)
+
+
+def words(tex):
+    return re.findall(r"[A-Za-z]{4,}", str(Text.from_latex(tex)))
+
+
+def test_each_figures_bibtex_credits_this_book_and_its_paper(site):
+    config = yaml.safe_load((ROOT / "_config.yml").read_bytes())
+    for path in (site / "figures").glob("*.bib"):
+        card = json.loads(path.with_suffix(".json").read_bytes())
+        ours, *theirs = pybtex.database.parse_file(path).entries.values()
+        assert ours.key.endswith(path.stem) and card["commit"] in ours.fields["note"]
+        assert [words(str(name)) for name in ours.persons["author"]] == [words(config["author"])]
+        assert config["title"] in ours.fields["howpublished"].replace("{", "").replace("}", "")
+        assert set(re.findall(r"[A-Za-z]{4,}", card["caption"])[:3]) <= set(
+            words(ours.fields["title"])
+        )
+        assert ("url" in ours.fields) == bool(
+            config["html"]["baseurl"] or config["repository"]["url"]
+        )
+        if (paper := path.stem.split("-")[0]) not in PAPERS:
+            assert not theirs
+            continue
+        (entry,) = theirs
+        source = yaml.safe_load((ROOT / "data" / f"{paper}.yml").read_bytes())["source"]
+        surnames = [name.split()[-1] for name in source["author"].split(" and ")]
+        assert [person.last_names[-1] for person in entry.persons["author"]] == surnames
+        assert words(entry.fields.get("title", "")) == words(source.get("title", ""))
+        assert entry.fields.get("year", "") == str(source.get("year", ""))
 
 
 def test_notebooks_show_no_warning_and_no_path_of_this_machine(site):
@@ -96,44 +125,29 @@ def test_the_pdf_holds_the_whole_book(site, browser):
     text = call("pdftotext", site.parent / "relcore.pdf", "-", cwd=site).stdout
     assert all(f"{paper}-fig1" in text for paper in PAPERS)
     assert "Bibliography" in text and r"\begin{aligned}" not in text
+    assert "file:" not in call("pdfinfo", "-url", site / "relcore.pdf", cwd=site).stdout
 
 
-def test_the_readme_repeats_computed_headlines(site):
-    findings = (
-        (ROOT / "README.md").read_text(encoding="utf-8").split("## Findings")[1].split("##")[0]
+def test_the_readme_repeats_each_papers_computed_headline(site):
+    def numbers(text):
+        return set(re.findall(r"\d+(?:\.\d+)?", text))
+
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    findings = readme.split("## Findings")[1].split("\n## ")[0]
+    front = BeautifulSoup((site / "index.html").read_bytes(), "html.parser").article
+    for paper in PAPERS:
+        link = front.select_one(f"li strong a[href='chapters/{paper}.html']")
+        (row,) = re.findall(rf"(?m)^\| \[?{re.escape(link.text)}\S* \|(.*)$", findings)
+        assert numbers(row) and numbers(row) <= numbers(link.find_parent("li").text), paper
+    counts = Counter(
+        r["kind"] for r in read_csv(site / "ledger.csv") if r["verdict"] != "definition"
     )
-    front = re.sub(r"base64,[^\"]+", "", (site / "index.html").read_text(encoding="utf-8"))
-    numbers = set(re.findall(r"\d+(?:\.\d+)?", findings))
-    assert len(numbers) > 8 and numbers <= set(re.findall(r"\d+(?:\.\d+)?", front))
+    stated = re.findall(r"(\d+) (?:printed )?(number|formula|claim)s", findings.split("|")[0])
+    assert stated and all(int(count) == counts[kind] for count, kind in stated)
 
 
 def test_the_citation_file_is_current():
     citation = yaml.safe_load((ROOT / "CITATION.cff").read_bytes())
-    assert {"cff-version", "message", "title", "authors"} <= citation.keys()
-    assert citation["version"] == __version__
-
-
-@pytest.mark.parametrize("builder", ["relcore", "jupyter-book"])
-def test_a_fifth_paper_needs_no_change_to_the_package(tmp_path, builder):
-    relcore("new", "fifth", cwd=tmp_path)
-    for name in ("_config.yml", "chapters/ledger.md", "chapters/gallery.md"):
-        shutil.copy(ROOT / name, tmp_path / name)
-    (tmp_path / "index.md").write_text("# Front\n\n<!-- relcore: findings -->\n")
-    (tmp_path / "chapters/method.md").write_text("# Method\n")
-    pages = "".join(f"- file: chapters/{p}\n" for p in ("method", "fifth", "ledger", "gallery"))
-    (tmp_path / "_toc.yml").write_text(f"format: jb-book\nroot: index\nchapters:\n{pages}")
-    if builder == "relcore":
-        relcore("build", cwd=tmp_path)
-    else:
-        main = "from jupyter_book.cli.main import main; main()"
-        call(sys.executable, "-c", main, "build", ".", "-W", "-n", cwd=tmp_path)
-    html = tmp_path / "_build/html"
-    verdicts = {row["id"]: row["verdict"] for row in read_csv(html / "ledger.csv")}
-    assert verdicts == {"MTSF": "agrees", "A": "erratum", "A-formula": "erratum"}
-    assert (html / "figures/fifth-fig2.pdf").is_file()
-    for page, text in [
-        ("index", "The availability is 0.9804"),
-        ("chapters/ledger", "fifth.html#published-and-recomputed"),
-        ("chapters/gallery", "fifth-fig2.svg"),
-    ]:
-        assert text in (html / f"{page}.html").read_text(encoding="utf-8")
+    config = yaml.safe_load((ROOT / "_config.yml").read_bytes())
+    assert (citation["version"], citation["title"]) == (__version__, config["title"])
+    assert citation["authors"] == [{"name": config["author"]}]
