@@ -9,7 +9,7 @@ from relcore._derive.notation import tex_text
 from relcore.book._display.text import literal
 from relcore.book._inputs.paper import reference
 
-from .report import Row, grouped, names
+from .report import Row, as_read, grouped, names
 from .typeset import formula, marked, prose
 
 _MOST_LISTED = 6
@@ -132,9 +132,9 @@ def _slip(group: list[Row], numbers: list[Row], markup: _Markup) -> Iterator[str
     for row in group:
         if "corrected" in row:
             before, after = marked(row["text"], row["corrected"], markup.in_math)
-            lines += [f"For {before}", f"read {after}"]
+            lines += [f"For{as_read(row)} {before}", f"read {after}"]
         elif row["verdict"] == "erratum":
-            lines.append(f"It is printed as {formula(row['text'], markup.in_math)}")
+            lines.append(f"It stands{as_read(row)} as {formula(row['text'], markup.in_math)}")
     if lines:
         yield markup.quote % markup.line_break.join(lines)
     effects = [

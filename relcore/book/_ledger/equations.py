@@ -15,7 +15,7 @@ from relcore._derive.parser import parse
 from relcore._errors import suggestion
 from relcore._types import State
 
-ORDINARY, STIELTJES = r"[©⊙⊛]|\(c\)", r"[Ⓢⓢ]|○s|\(s\)"
+ORDINARY, STIELTJES = r"[©Ⓒⓒ⊙⊛]|\(c\)", r"[Ⓢⓢ]|○s|\(s\)"
 _MEASURES = ("mtsf", "reliability", "availability")
 _FUNCTION = re.compile(r"\b([^\W\d_]+)_?(\d+)(?:[,._](\d+))?(?:_via(\d+)|\^\((\d+)\))? ?\(t\)")
 _FREE_TERMS = ("M", "W", "Z")

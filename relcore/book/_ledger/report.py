@@ -55,6 +55,11 @@ def names(rows: list[Row], escape: Callable[[str], str] = literal) -> str:
     return "; ".join(prose(name, escape) + f" ({n})" * (n > 1) for name, n in counts.items())
 
 
+def as_read(row: Row) -> str:
+    """Disclose that a formula's text is our reading of a damaged one."""
+    return " (in our reading)" if row["as_printed"] else ""
+
+
 def overview(rows: list[Row], checks: Mapping[str, Comparison]) -> str:
     """Show numbers in a table, the formulas that agree in one line, and the rest one by one."""
     numbers, formulas, claims = (
@@ -67,7 +72,7 @@ def overview(rows: list[Row], checks: Mapping[str, Comparison]) -> str:
         head = f"{badge(row['verdict'])} {literal(row['where'])}, {names([row])}"
         if "corrected" in row:  # the chapter's prose explains an erratum
             before, after = marked(row["text"], row["corrected"])
-            parts.append(f"{head}:\n\n> For {before}\n>\n> read {after}")
+            parts.append(f"{head}:\n\n> For{as_read(row)} {before}\n>\n> read {after}")
         elif row["verdict"] == "erratum" and row["id"] in checks:
             parts.append(f"{head}. {checks[row['id']]._repr_markdown_()}")
         else:

@@ -21,7 +21,7 @@ _SIGNS |= {"\N{MINUS SIGN}": "-", "–": "-"} | {sign: sign for sign in "+-=/()[
 _FUNCTIONS = {"exp": r"\exp", "log": r"\log", "sqrt": r"\surd"}
 _GREEK = r"lam|alpha|beta|gamma(?! (?:law|func|dist))|delta|eta|theta|mu|psi|phi"
 _SYMBOL = re.compile(
-    rf"(?<![\w*])((?:[A-Za-z](?:bar)?|{_GREEK})\d+(?:,\d+|_via\d+)?|{_GREEK})(?![\w*'])"
+    rf"(?<![\w*])((?:[A-Za-z](?:bar)?|{_GREEK})\d+(?:,\d+|_via\d+)?|[A-Z]bar|{_GREEK})(?![\w*'])"
 )
 _BETWEEN_FACTORS = {(")", "("), ("]", "["), (")", "["), ("]", "(")}
 _LONGEST_BOX = 12
@@ -63,7 +63,7 @@ def _line(tokens: list[tuple[str, bool]]) -> str:
         if breaks:
             pieces.append("")
         pieces[-1] += (r"\,\boxed{" if changed and not boxed else " ") + token
-        pieces[-1] += r"\;" if breaks and operator else ""
+        pieces[-1] += r"\;" if breaks and operator and not changed else ""
         last, boxed = token, boxed + changed
     pieces[-1] += "}" if boxed else ""
     return " ".join(f"${piece.strip()}$" for piece in pieces if piece)

@@ -1,8 +1,15 @@
 """The rules by which a verdict is reached."""
 
-import pytest
+import re
+from types import SimpleNamespace
 
-from relcore import ModelError
+import pytest
+from commands import ROOT
+from systems import alternating
+
+from relcore import Exponential, ModelError, symbols
+from relcore.book import Ledger, Study, trend
+from relcore.book._inputs.paper import read_paper
 from relcore.book._ledger.ledger import tally
 
 GRAPH = {"printed": "500", "tolerance": "0.05"}
@@ -151,3 +158,17 @@ def test_every_entry_needs_a_verdict_and_an_explanation(ledger_of):
         ledger.number("graph", 1, expect="wrong")
     with pytest.raises(ModelError, match="no heading 'Result'"), ledger.section("Result"):
         pass
+
+
+def test_the_example_in_the_manual(tmp_path):
+    manual = (ROOT / "docs/ledger.md").read_text(encoding="utf-8")
+    data, code = re.findall(r"(?ms)^```\w+\n(.*?)^```", manual)
+    paper = read_paper(tmp_path / "example.yml", data)
+    ledger = Ledger("example", paper, ["Published and recomputed"])
+    model = alternating(*map(Exponential, symbols("lam mu")))
+    values = {name: float(value) for name, value in paper.parameters.items()}
+    study = Study(model, lambda result, _: {"A": result.availability}, values)
+    names = {"chapter": SimpleNamespace(ledger=ledger), "paper": study, "trend": trend}
+    exec(code, names | {"derivation": model.derive()})
+    verdicts = [row["verdict"] for row in ledger._complete()]
+    assert verdicts == ["erratum", "erratum", "agrees", "definition", "agrees"]
