@@ -19,71 +19,80 @@ notation:
   K: -g1*'(0)
 
 numbers:
-  MTSF: {where: "Section 4.2", printed: "490"}
-  A: {where: "Section 4.2", printed: "0.9290"}
-  B: {where: "Section 4.2", printed: "0.1913"}
-  V: {where: "Section 4.2", printed: "0.0045"}
-  C0-at-C1-300: {where: "Section 4.2, on Fig. 3", printed: "650", tolerance: "0.05"}
-  C0-at-C1-400: {where: "Section 4.2, on Fig. 3", printed: "860", tolerance: "0.05"}
-  C0-at-C1-500: {where: "Section 4.2, on Fig. 3", printed: "1075", tolerance: "0.05"}
+  MTSF: {where: "Section 4.2", printed: "490", name: the MTSF}
+  A: {where: "Section 4.2", printed: "0.9290", name: the availability}
+  B: {where: "Section 4.2", printed: "0.1913", name: the busy fraction}
+  V: {where: "Section 4.2", printed: "0.0045", name: the rate of visits}
+  C0-at-C1-300: {where: "Section 4.2, on Fig. 3", printed: "650", tolerance: "0.05", name: the break-even revenue at C₁ = 300}
+  C0-at-C1-400: {where: "Section 4.2, on Fig. 3", printed: "860", tolerance: "0.05", name: the break-even revenue at C₁ = 400}
+  C0-at-C1-500: {where: "Section 4.2, on Fig. 3", printed: "1075", tolerance: "0.05", name: the break-even revenue at C₁ = 500}
 
 formulas:
   Q01:
+    name: the kernel
     where: "Eqs (1-6)"
     printed: "Q01(t) = integral from 0 to t of alpha exp(-alpha u) du"
-    reading: "q01(t) = alpha exp(-alpha t)"
   Q10:
+    name: the kernel
     where: "Eqs (1-6)"
     printed: "Q10(t) = integral from 0 to t of exp(-beta u) g1(u) du"
-    reading: "q10(t) = exp(-beta t) g1(t)"
   Q12:
+    name: the kernel
     where: "Eqs (1-6)"
     printed: "Q12(t) = integral from 0 to t of beta exp(-beta u) Gbar1(u) du"
-    reading: "q12(t) = beta exp(-beta t) Gbar1(t)"
   Q20:
+    name: the kernel
     where: "Eqs (1-6)"
     printed: "Q20(t) = integral from 0 to t of exp(-gamma u) g2(u) du"
-    reading: "q20(t) = exp(-gamma t) g2(t)"
   Q23:
+    name: the kernel
     where: "Eqs (1-6)"
     printed: "Q23(t) = integral from 0 to t of gamma exp(-gamma u) Gbar2(u) du"
-    reading: "q23(t) = gamma exp(-gamma t) Gbar2(t)"
   Q22_via3:
+    name: the route through state 3
     where: "Eqs (1-6)"
     printed: "Q22_via3(t) = integral from 0 to t of exp(-gamma u) Gbar2(u) [integral from u to t of g2(v) / Gbar2(v) dv] du"
-    reading: "q22_via3(t) = the derivative of that in t"
-  p01: {where: "Eqs (7-9)", printed: "p01 = 1"}
-  p2-direct: {where: "Eqs (7-9)", printed: "p20 + p23 = 1"}
-  p2-via3: {where: "Eqs (7-9)", printed: "p20 + p22_via3 = 1"}
-  mu0: {where: "Eqs (10-12)", printed: "mu0 = 1 / alpha"}
-  mu1: {where: "Eqs (10-12)", printed: "mu1 = (1 - g1*(beta)) / beta"}
-  mu2: {where: "Eqs (10-12)", printed: "mu2 = (1 - g2*(gamma)) / gamma"}
-  m0: {where: "Eqs (13-16)", printed: "m01 = mu0"}
-  m1: {where: "Eqs (13-16)", printed: "m10 + m12 = mu1"}
-  m2-direct: {where: "Eqs (13-16)", printed: "m20 + m23 = mu2"}
-  m2-via3: {where: "Eqs (13-16)", printed: "m20 + m22_via3 = K'"}
-  N: {where: "Eqs (17-22)", printed: "N = mu1 + p12 mu2 + mu0"}
-  D: {where: "Eqs (17-22)", printed: "D = p12 p23"}
-  N1: {where: "Eqs (17-22)", printed: "N1 = p20 mu0 + p20 mu1 + p12 mu2"}
-  D1: {where: "Eqs (17-22)", printed: "D1 = p20 mu0 + p20 K + p12 K'"}
-  N2: {where: "Eqs (17-22)", printed: "N2 = p20 K + p12 K'"}
-  N3: {where: "Eqs (17-22)", printed: "N3 = p01 p20"}
-  exponential-p01: {where: "Section 4.1", printed: "p01 = 1"}
-  exponential-p10: {where: "Section 4.1", printed: "p10 = delta / (beta + delta)"}
-  exponential-p12: {where: "Section 4.1", printed: "p12 = beta / (beta + delta)"}
-  exponential-p20: {where: "Section 4.1", printed: "p20 = lam / (gamma + lam)"}
-  exponential-p23: {where: "Section 4.1", printed: "p23 = gamma / (gamma + lam)"}
-  exponential-mu0: {where: "Section 4.1", printed: "mu0 = 1 / alpha"}
-  exponential-mu1: {where: "Section 4.1", printed: "mu1 = 1 / (beta + delta)"}
-  exponential-mu2: {where: "Section 4.1", printed: "mu2 = 1 / (gamma + lam)"}
-  profit: {where: "Eq. (23)", printed: "P = C0 A - C1 B - C2 V"}
+    corrected: "Q22_via3(t) = integral from 0 to t of gamma exp(-gamma u) Gbar2(u) [integral from u to t of g2(v) / Gbar2(u) dv] du"
+  p01: {where: "Eqs (7-9)", printed: "p01 = 1", name: the transition probabilities}
+  p2-direct: {where: "Eqs (7-9)", printed: "p20 + p23 = 1", name: the transition probabilities}
+  p2-via3: {where: "Eqs (7-9)", printed: "p20 + p22_via3 = 1", name: the transition probabilities}
+  mu0: {where: "Eqs (10-12)", printed: "mu0 = 1 / alpha", name: the mean stays}
+  mu1: {where: "Eqs (10-12)", printed: "mu1 = (1 - g1*(beta)) / beta", name: the mean stays}
+  mu2: {where: "Eqs (10-12)", printed: "mu2 = (1 - g2*(gamma)) / gamma", name: the mean stays}
+  m0: {where: "Eqs (13-16)", printed: "m01 = mu0", name: the mean times to the next state}
+  m1: {where: "Eqs (13-16)", printed: "m10 + m12 = mu1", name: the mean times to the next state}
+  m2-direct: {where: "Eqs (13-16)", printed: "m20 + m23 = mu2", name: the mean times to the next state}
+  m2-via3: {where: "Eqs (13-16)", printed: "m20 + m22_via3 = K'", name: the mean times to the next state}
+  N: {where: "Eqs (17-22)", printed: "N = mu1 + p12 mu2 + mu0", name: the MTSF}
+  D: {where: "Eqs (17-22)", printed: "D = p12 p23", name: the MTSF}
+  N1: {where: "Eqs (17-22)", printed: "N1 = p20 mu0 + p20 mu1 + p12 mu2", name: the numerator of the availability}
+  D1:
+    where: "Eqs (17-22)"
+    name: the denominator of the long-run measures
+    printed: "D1 = p20 mu0 + p20 K + p12 K'"
+    corrected: "D1 = p20 mu0 + p20 mu1 + p12 K'"
+  N2:
+    where: "Eqs (17-22)"
+    name: the numerator of the busy fraction
+    printed: "N2 = p20 K + p12 K'"
+    corrected: "N2 = p20 mu1 + p12 K'"
+  N3: {where: "Eqs (17-22)", printed: "N3 = p01 p20", name: the numerator of the rate of visits}
+  exponential-p01: {where: "Section 4.1", printed: "p01 = 1", name: the exponential case}
+  exponential-p10: {where: "Section 4.1", printed: "p10 = delta / (beta + delta)", name: the exponential case}
+  exponential-p12: {where: "Section 4.1", printed: "p12 = beta / (beta + delta)", name: the exponential case}
+  exponential-p20: {where: "Section 4.1", printed: "p20 = lam / (gamma + lam)", name: the exponential case}
+  exponential-p23: {where: "Section 4.1", printed: "p23 = gamma / (gamma + lam)", name: the exponential case}
+  exponential-mu0: {where: "Section 4.1", printed: "mu0 = 1 / alpha", name: the exponential case}
+  exponential-mu1: {where: "Section 4.1", printed: "mu1 = 1 / (beta + delta)", name: the exponential case}
+  exponential-mu2: {where: "Section 4.1", printed: "mu2 = 1 / (gamma + lam)", name: the exponential case}
+  profit: {where: "Eq. (23)", printed: "P = C0 A - C1 B - C2 V", name: the profit}
 
 claims:
   profit-alpha:
     where: "Section 4.2, on Fig. 1"
-    printed: "Profit falls as the failure rate alpha rises."
+    printed: "Profit [falls] as the failure rate alpha rises."
   profit-delta:
     where: "Section 4.2, on Fig. 2"
-    printed: "Profit rises with the repair rate delta."
-  profit-C0: {where: "Section 4.2, on Fig. 3", printed: "Profit rises with C0."}
-  MTSF-alpha: {where: "Section V", printed: "The MTSF falls as the failure rate rises."}
+    printed: "Profit [rises] with the repair rate delta."
+  profit-C0: {where: "Section 4.2, on Fig. 3", printed: "Profit [rises] with C0."}
+  MTSF-alpha: {where: "Section V", printed: "The MTSF [falls] as the failure rate rises."}
