@@ -34,6 +34,7 @@ class Exhibits(Sweeps):
     changed: dict[str, Value]
     _name: str
     _title: str
+    _page: str
     _basis: str
     _paper: Paper | None
     _provenance: dict[str, str]
@@ -80,7 +81,7 @@ class Exhibits(Sweeps):
             self._paper.source if self._paper else None,
             **self._provenance,
             chapter=self._title,
-            page=getattr(self, "_page", ""),
+            page=self._page,
         )
         plot = plot._without_published() if self.changed else plot
         self._cards[card.id], self._plots[name] = card, plot

@@ -46,7 +46,7 @@ def panel(
     for name in filter(None, [*shown, profit]):
         if name not in closed:
             raise ModelError(f"Unknown measure {name!r}. The measures: {', '.join(closed)}.")
-    if any(isinstance(study.values[name], str) for name in sliders):
+    if not all(parameters[name].numeric for name in sliders):
         raise ModelError("Only a parameter that is a number can have a slider.")
     if not (sliders and shown and all(low < high for low, high in sliders.values())):
         raise ModelError("The panel needs a measure, and sliders that each run from low to high.")
@@ -54,7 +54,7 @@ def panel(
     if break_even:
         formulas += [_root(closed[profit], profit, price), closed[profit]]
         outputs.append(("break-even", f"Break-even {symbol(price)}"))
-    ranged = [p for p in parameters.values() if p.range[0] in "(["]
+    ranged = [p for p in parameters.values() if p.numeric]
     settings = {
         "chapter": chapter,
         "key": key,

@@ -63,7 +63,7 @@ def parameter_table(parameters: Iterable[Parameter], values: Mapping[str, Value]
     rows, group = [], ""
     for parameter in parameters:
         name = parameter.name
-        if (own := getattr(parameter, "group", "")) != group:
+        if (own := parameter.group) != group:
             rows.append(["", "", f"**{literal(group := own)}**", "", ""])
         value = literal(show(values[name]))
         value = value if values[name] == parameter.default else f"**{value}**"
@@ -93,7 +93,7 @@ def round_values(
         return True
 
     name = parameter.name
-    if isinstance(parameter.default, str):
+    if not parameter.numeric:
         raise ModelError(f"{name} is not a number, so give the values to draw.")
     now = float(values[name]) or float(parameter.default) or 1.0
     near = now if float(f"{now:.2g}") == now else float(f"{now:.1g}")

@@ -3,6 +3,7 @@
 import re
 import textwrap
 from collections.abc import Iterable, Mapping
+from statistics import median_low
 from typing import Any
 
 import pandas as pd
@@ -10,7 +11,7 @@ from IPython.display import DisplayHandle, Markdown, display
 
 from relcore import Formulas
 
-_COLUMN = 19  # ems: the widest formula of which two fit across a page
+_COLUMN = 10.2  # ems: four fit across a page, and two across a phone
 
 
 def say(text: str) -> None:
@@ -31,17 +32,17 @@ def table(frame: pd.DataFrame) -> None:
 def formulas(*groups: Mapping[str, Any], **named: Any) -> None:
     """Show formulas typeset, from mappings or as keywords. Many short ones are set in columns."""
     merged = Formulas({name: x for group in (*groups, named) for name, x in group.items()})
-    each = [Formulas({name: x}).to_latex() for name, x in merged.items()] if len(merged) > 5 else []
-    widths = [_ems(latex) for latex in each]
-    if len(short := [width for width in widths if width <= _COLUMN]) < max(6, len(merged) / 2):
-        return say(f"$$\n{merged.to_latex()}\n$$")
-    cells = "\n".join(
-        f"<div{' class=wide' * (width > _COLUMN)}>\n\n$$\n{latex}\n$$\n\n</div>"
-        for latex, width in zip(each, widths, strict=True)
+    each = [Formulas({name: x}).to_latex() for name, x in merged.items() if len(merged) > 5]
+    spans = [1 if (width := _ems(x)) <= _COLUMN else 2 if width <= 2 * _COLUMN else 4 for x in each]
+    if sum(span < 4 for span in spans) < max(6, len(merged) / 2):
+        say(f"$$\n{merged.to_latex()}\n$$")
+        return
+    usual = min(2, median_low(spans))
+    cells = "".join(
+        f'<div class="span-{max(span, usual)}">\n\n$$\n{latex}\n$$\n\n</div>\n'
+        for latex, span in zip(each, spans, strict=True)
     )
-    return say(
-        f'<div class="relcore-columns" style="--column: {max(short):.1f}em">\n{cells}\n</div>'
-    )
+    say(f'<div class="relcore-columns">\n{cells}</div>')
 
 
 def _ems(latex: str) -> float:
@@ -57,7 +58,7 @@ def _ems(latex: str) -> float:
         )
         text = re.sub(r"[_^]\{([^{}]*)\}", lambda m: "x" * round(0.75 * len(m[1])), text)
         if text == before:
-            return 0.58 * len(_spaced(re.sub("[{}]", "", text))) + 0.5
+            return 0.6 * len(_spaced(re.sub("[{}]", "", text))) + 0.5
 
 
 def _spaced(text: str) -> str:

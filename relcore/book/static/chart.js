@@ -17,7 +17,8 @@ function axis(low, high, logarithmic, from, to, count) {
     return { place, ticks: multiples(step, low, high) };
   }
   const powers = multiples(Math.ceil(decades / count), Math.floor(scale(low)), scale(high));
-  const ticks = powers.flatMap((p) => (decades < 1.7 ? [1, 2, 5] : [1]).map((k) => k * 10 ** p));
+  const leading = [[1, 2, 5], [1, 3]].find((digits) => digits.length * decades <= count) ?? [1];
+  const ticks = powers.flatMap((p) => leading.map((k) => k * 10 ** p));
   return { place, ticks: ticks.filter((x) => x >= low * 0.999 && x <= high * 1.001) };
 }
 
@@ -40,7 +41,7 @@ function drawChart(svg, { xs, logarithmic, curves, point, marks, label }) {
   const room = flat ? Math.abs(high) / 10 || 1 : (high - low) / 20;
   [low, high] = tall ? [low / 1.3, high * 1.3] : [low - room, high + room];
   const [top, bottom, right] = [8, height - 42, width - 20];
-  const y = axis(low, high, tall, bottom, top, 5);
+  const y = axis(low, high, tall, bottom, top, 7);
   const left = 10 + 7.5 * Math.max(...y.ticks.map((tick) => brief(tick, 10).length), 2);
   const x = axis(xs[0], xs.at(-1), logarithmic, left, right, Math.floor((right - left) / 55));
 
