@@ -9,15 +9,15 @@ from .unevaluated import InverseLaplaceTransform
 
 
 @lru_cache(maxsize=4096)
-def _expanded_size(expression: sp.Expr) -> tuple[int, int]:
+def expanded_size(expression: sp.Expr) -> tuple[int, int]:
     """Bound the terms above and below the line, were the expression put over one denominator."""
     if expression.is_Pow and expression.exp.is_Integer:
         power = abs(int(expression.exp))
-        top, bottom = (comb(n + power - 1, power) for n in _expanded_size(expression.base))
+        top, bottom = (comb(n + power - 1, power) for n in expanded_size(expression.base))
         return (top, bottom) if expression.exp > 0 else (bottom, top)
     if not (expression.is_Add or expression.is_Mul):
         return 1, 1
-    sizes = [_expanded_size(part) for part in expression.args]
+    sizes = [expanded_size(part) for part in expression.args]
     bottom = prod(below for _, below in sizes)
     if expression.is_Mul:
         return prod(above for above, _ in sizes), bottom
@@ -31,7 +31,7 @@ def tidy(expression: sp.Expr, limit: int = 2000) -> sp.Expr:
     Factoring expands first, so one that may have more than `limit` terms is left as it is.
     In many symbols it can take minutes, and the limit is far lower.
     """
-    if max(_expanded_size(expression)) > (limit if len(expression.free_symbols) <= 8 else 40):
+    if max(expanded_size(expression)) > (limit if len(expression.free_symbols) <= 8 else 40):
         return expression
     hidden: dict[sp.Expr, sp.Dummy] = {}
 
@@ -89,9 +89,30 @@ def low_degree_roots(polynomial: sp.Expr, s: sp.Symbol) -> dict[sp.Expr, int] | 
 
 def inverse_laplace(transform: sp.Expr, s: sp.Symbol, t: sp.Expr) -> sp.Expr:
     """Invert a transform explicitly if its poles allow, and otherwise leave it unevaluated."""
-    if transform.is_rational_function(s) and max(_expanded_size(transform)) < 2000:
+    if transform.is_rational_function(s) and max(expanded_size(transform)) < 2000:
         top, bottom = sp.fraction(sp.cancel(transform))
-        if (roots := low_degree_roots(bottom, s)) is not None:
-            terms = modes(top / sp.LC(bottom, s), roots, s)
-            return sp.Add(*(c * t**n * sp.exp(-a * t) for (n, a), c in terms.items()))
+        factors = [(f, order) for f, order in sp.factor_list(bottom)[1] if f.has(s)]
+        if all(sp.degree(f, s) <= 2 for f, _ in factors):
+            lead = sp.LC(bottom, s)
+            monic = {f: (f / sp.LC(f, s)) ** order for f, order in factors}
+            rests = {f: sp.Mul(*(x for g, x in monic.items() if g != f)) for f in monic}
+            return sp.Add(*(_poles(top / lead / rests[f], f, n, s, t) for f, n in factors))
     return InverseLaplaceTransform(transform, s, t, None)
+
+
+def _poles(rest: sp.Expr, factor: sp.Expr, order: int, s: sp.Symbol, t: sp.Expr) -> sp.Expr:
+    """Sum the residues at the roots of one factor, in a form that is real if they are complex."""
+    roots = list(sp.roots(factor, s))
+    positive = {x: sp.Dummy(positive=True) for x in factor.free_symbols - {s}}
+    if len(roots) == 1 or sp.discriminant(factor, s).expand().xreplace(positive).is_nonnegative:
+        terms = modes(rest, dict.fromkeys(roots, order), s)
+        return sp.Add(*(c * t**n * sp.exp(-a * t) for (n, a), c in terms.items()))
+    middle, half = (tidy(sp.expand(roots[1] + k * roots[0]) / 2) for k in (1, -1))
+    total, w = sp.S.Zero, sp.Dummy()
+    for (n, a), c in modes(rest, {middle + w: order, middle - w: order}, s).items():
+        if a == -(middle + w):  # the other root has the same coefficient, at -w
+            parts = (sp.factor_terms(sp.cancel(c + k * c.subs(w, -w))) for k in (1, -1))
+            even, odd = (tidy(part.subs(w, half)) for part in parts)
+            # SymPy turns these into a cosine and a sine once their argument is imaginary.
+            total += t**n * (even * sp.cosh(half * t) + odd * sp.sinh(half * t))
+    return total * sp.exp(middle * t)

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+import cmath
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from itertools import islice
 
-import mpmath
 import numpy as np
 import sympy as sp
+from sympy.core.function import AppliedUndef
 
 from relcore._declare.graph import Graph
 from relcore._declare.laws import Gamma, General
-from relcore._declare.values import check_arguments, compiled
+from relcore._declare.values import check_arguments
 from relcore._errors import ModelError
 
+from .evaluation import numbers
 from .kernel import exactly
 from .notation import aligned, tex_name
+from .steps import Steps
 
 _POINTS = 24
 _SHAPES = ("shape", "mu", "sigma")  # arguments with no unit of time
@@ -58,7 +61,10 @@ class Comparison:
         if self.point is None:
             return "The formulas are equal."
         point = ", ".join(f"{name} = {value:g}" for name, value in self.point.items())
-        return f"{self._verdict(point)}\nThe correct form is {self.correct}"
+        return (
+            f"{self._verdict(point)}\nThe printed one was read as {self.printed}\n"
+            f"The correct form is {self.correct}"
+        )
 
     def _repr_markdown_(self) -> str:
         if self.point is None:
@@ -67,7 +73,7 @@ class Comparison:
         return f"{self._verdict(point)}\n\n{self._side_by_side()}"
 
     def _side_by_side(self) -> str:
-        rows = [(r"\text{printed}", self.printed), (r"\text{correct}", self.correct)]
+        rows = [(r"\text{printed, as read}", self.printed), (r"\text{correct}", self.correct)]
         return f"$$\n{aligned(rows)}\n$$"
 
     def _verdict(self, point: str) -> str:
@@ -77,33 +83,42 @@ class Comparison:
         )
 
 
-def compare(
-    graph: Graph, correct: sp.Expr, printed: sp.Expr, meaning: dict[sp.Symbol, sp.Expr]
-) -> Comparison:
-    """Compare two formulas in the parameters and in the symbols that `meaning` defines."""
-    pair = sp.Tuple(correct, printed).xreplace(meaning)
+def compare(steps: Steps, correct: sp.Expr, printed: sp.Expr) -> Comparison:
+    """Compare two formulas in the parameters and the steps."""
+    graph, pair = steps.graph, sp.Tuple(correct, printed).xreplace(steps.meaning)
     if pair[0] == pair[1]:
         return Comparison(True, correct, printed)
     for law in graph.laws:
         if isinstance(law, General):
             pair = _as_gamma(pair, law)
-    symbols = sorted(pair.free_symbols | set(graph.symbols.values()), key=str)
-    functions = [compiled(formula, "mpmath") for formula in pair]
-    digits = 30 if pair.has(sp.Integral) else 100
-    tried = 0
-    for point in _points(graph, symbols):
-        try:
-            with mpmath.workdps(digits):
-                precise = {name: mpmath.mpf(repr(x)) for name, x in point.items()}
-                right, other = (mpmath.mpmathify(function(precise)) for function in functions)
-        except ZeroDivisionError:
-            continue
-        allowed = _TOLERANCE * min(abs(right), abs(other)) + 10.0 ** (-0.8 * digits)
-        if not (right == other or abs(right - other) <= allowed):
-            return Comparison(False, correct, printed, point, _real(right), _real(other))
-        if (tried := tried + 1) == _POINTS:
+    pair = pair.xreplace({f: sp.Symbol(str(f)) for f in pair.atoms(AppliedUndef)})
+    formulas = [_with_masses(formula, steps.t) for formula in pair]
+    symbols = sorted(sp.Tuple(*formulas, *graph.symbols.values()).free_symbols, key=str)
+    points, agreed = _points(graph, symbols), 0
+    for size in (1, _POINTS - 1, _POINTS // 2, _POINTS // 2):  # most slips show at the first
+        batch = list(islice(points, size))
+        values = {x.name: np.array([point[x.name] for point in batch]) for x in symbols}
+        rights, others = (np.broadcast_to(numbers(f, values), len(batch)) for f in formulas)
+        for point, right, other in zip(batch, rights.tolist(), others.tolist(), strict=True):
+            if cmath.isnan(right) or cmath.isnan(other):
+                continue
+            if not cmath.isclose(right, other, rel_tol=_TOLERANCE, abs_tol=1e-290):
+                return Comparison(False, correct, printed, point, right.real, other.real)
+            agreed += 1
+        if agreed >= _POINTS:
             return Comparison(True, correct, printed)
     raise ModelError("Found too few parameter points at which the model and formula are defined.")
+
+
+def _with_masses(density: sp.Expr, t: sp.Symbol) -> sp.Expr:
+    """Write each impulse as its mass times a symbol, since no random time would hit it."""
+    for impulse in density.atoms(sp.DiracDelta):
+        if (slope := impulse.args[0].diff(t)) != 0 and not slope.has(t):
+            time, height = sp.expand(t - impulse.args[0] / slope), sp.Dummy()
+            linear = density.xreplace({impulse: height})
+            mass = linear.diff(height).subs(t, time) / abs(slope)
+            density = linear.subs(height, 0) + mass * sp.Symbol(f"impulse at {time}")
+    return density
 
 
 def _as_gamma(formulas: sp.Tuple, law: General) -> sp.Tuple:
@@ -154,7 +169,3 @@ def _points(graph: Graph, symbols: list[sp.Symbol]) -> Iterator[dict[str, float]
         except ModelError:
             continue
         yield values
-
-
-def _real(value: Any) -> float:
-    return complex(value).real

@@ -4,37 +4,43 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import sympy as sp
 
 from relcore._declare.graph import Graph
-from relcore._declare.laws import General
+from relcore._declare.laws import Gamma, Weibull
 from relcore._declare.values import as_times
 from relcore._errors import ModelError, suggestion
-from relcore._types import State
+from relcore._types import State, Values
 
 from .algebra import inverse_laplace, shortest, tidy
 from .comparison import Comparison, compare
+from .evaluation import evaluate
+from .functions import bits
 from .kernel import SymbolicKernel, exactly
 from .latex import manuscript
-from .notation import Formulas
+from .notation import Formulas, as_expression
 from .parser import parse
 from .steps import Ratio, Ratios, Steps
 from .trees import Chain, tree_weights
 
 MAX_STATES = 40
 MAX_STATES_IN_TIME = 8
+MAX_SHAPE = 1000
 _MEASURES = ("mtsf", "availability", "unavailability")
+
+Given: TypeAlias = Mapping[str, sp.Expr | float | str]
 
 
 class Derivation:
     """The closed forms of a model, as :meth:`Model.derive` returns them.
 
     The measures have the names of :class:`Solution`, and are SymPy expressions in the
-    parameters. They assume that symbolic rates and probabilities are positive. Beneath a running
-    clock they can be 0/0 where two rates are equal.
+    parameters. They assume that symbolic rates and probabilities are positive. They can be 0/0
+    where two rates are equal, so put numbers into them with :meth:`evaluate`.
 
     Attributes
     ----------
@@ -53,6 +59,7 @@ class Derivation:
             raise ModelError(
                 f"derive takes at most {MAX_STATES} states, not {graph.size}. Use solve."
             )
+        _refuse_extreme_shapes(graph)
         self._graph, self._steps = graph, Steps(graph)
         self.kernel = self._steps.kernel
         self.probabilities = self._steps.probabilities
@@ -108,14 +115,31 @@ class Derivation:
         """The renewal equations of the point availability, as Laplace transforms."""
         return self._steps.equations(stop=False)
 
-    def expand(self, formula: Ratio | sp.Expr | str) -> sp.Expr:
+    def evaluate(self, formula: Ratio | sp.Expr | str, values: Values | None = None) -> Any:
+        """Put numbers into a formula, and take its limit where it is 0/0, as at equal rates.
+
+        Parameters
+        ----------
+        formula
+            Anything that this derivation has returned, or text as :meth:`check` reads it.
+        values
+            A number or an array for each symbol in it, by name. Arrays broadcast.
+
+        Raises
+        ------
+        ModelError
+            If the formula has no real value or limit at some point.
+        """
+        return evaluate(self.expand(formula), {} if values is None else values)
+
+    def expand(self, formula: Ratio | sp.Expr | str, *, given: Given | None = None) -> sp.Expr:
         """Rewrite a formula in p_ij and mean stays in terms of the parameters.
 
-        Text is read as :meth:`check` reads it.
+        Text and `given` are read as :meth:`check` reads them.
         """
         meaning = self._steps.meaning
         if not isinstance(formula, Ratio):
-            return self._read(formula).xreplace(meaning)
+            return self._read(formula, given).xreplace(meaning)
         top, bottom = formula.numerator, formula.denominator
         if top in (0, sp.oo) or top == bottom:
             return top / bottom
@@ -127,32 +151,46 @@ class Derivation:
         )
         return shortest(top / bottom)
 
-    def check(self, measure: Ratio | sp.Expr | str, printed: sp.Expr | str) -> Comparison:
+    def check(
+        self, measure: Ratio | sp.Expr | str, printed: sp.Expr | str, *, given: Given | None = None
+    ) -> Comparison:
         """Say whether a formula, as a paper prints it, equals what the model gives.
 
         Parameters
         ----------
         measure
             ``"mtsf"``, ``"availability"`` or ``"unavailability"``; the name of a step, such as
-            ``"p01"``; or anything that this derivation has returned.
+            ``"p01"``; another formula; or anything that this derivation has returned.
         printed
             A SymPy expression, or text in the parameters and the steps, such as
             ``"(mu0 + p01 mu1) / (1 - p01 p10)"``. A space multiplies and ``^`` raises to a
             power. For ``General("g")``, write ``g*(s)``, ``g*'(0)``, ``g(t)`` and ``Gbar(t)``.
             ``m01`` stands for the integral of t q_01(t).
+        given
+            What further names in the text stand for, such as ``{"K": "mu1 + mu1_via2"}``.
+
+        Raises
+        ------
+        ModelError
+            If the text is undefined or can be read in two ways. The message gives the spellings.
         """
-        if isinstance(measure, str):
-            steps = {**self.kernel, **self.probabilities, **self.sojourns}
-            if measure not in (*_MEASURES, *steps):
-                hint = suggestion(measure, [*_MEASURES, *steps])
-                raise ModelError(f"Unknown measure {measure!r}.{hint}")
-            measure = steps[measure] if measure in steps else getattr(self.ratio, measure)
-        formula = self._read(printed)
-        correct = measure.numerator / measure.denominator if isinstance(measure, Ratio) else measure
-        in_steps = formula.free_symbols & self._steps.meaning.keys()
-        if isinstance(measure, Ratio) and not in_steps:
+        if isinstance(measure, str) and measure in _MEASURES:
+            measure = getattr(self.ratio, measure)
+        elif isinstance(measure, str):
+            known = {**self.kernel, **self.probabilities, **self.sojourns}
+            try:
+                measure = known[measure] if measure in known else self._read(measure, given)
+            except ModelError as error:
+                hint = suggestion(measure, [*_MEASURES, *known]) if measure.isalnum() else ""
+                raise ModelError(f"Unknown measure {measure!r}.{hint or f' {error}'}") from None
+        formula = self._read(printed, given)
+        if not isinstance(measure, Ratio):
+            correct = self._read(measure, given)
+        elif formula.free_symbols & self._steps.meaning.keys():
+            correct = measure.numerator / measure.denominator
+        else:
             correct = self.expand(measure)
-        return compare(self._graph, sp.S(correct), formula, self._steps.meaning)
+        return compare(self._steps, correct, formula)
 
     def to_latex(self) -> str:
         """Return the state table, the kernel and the formulas, for a manuscript with amsmath."""
@@ -165,21 +203,27 @@ class Derivation:
         stays = [sp.Symbol(name) for name in self.sojourns]
         return next((i for i, mu in enumerate(stays) if term.has(mu)), len(stays))
 
-    def _read(self, formula: sp.Expr | str) -> sp.Expr:
+    def _read(self, formula: Any, given: Given | None = None) -> sp.Expr:
+        """Return a formula in this model's symbols, with the steps left as they are."""
         steps = self._steps
-        names = {s.name: s for s in (steps.t, steps.s, *steps.meaning)} | self._graph.symbols
-        if isinstance(formula, str):
-            laws = [law for law in self._graph.laws if isinstance(law, General)]
-            mean_times = steps.mean_times if re.search(r"\bm\d", formula) else {}
-            return parse(formula, mean_times | names, laws)
-        expression = exactly(formula)
-        return expression.xreplace({s: names.get(s.name, s) for s in expression.free_symbols})
+        names = {x.name: x for x in (steps.t, steps.s, *steps.meaning)} | self._graph.symbols
+        if not isinstance(formula, str):
+            expression = exactly(as_expression(formula))
+            return expression.xreplace({x: names.get(x.name, x) for x in expression.free_symbols})
+        extra = {name: self._read(x) for name, x in (given or {}).items()}
+        names = {x.name: x for value in extra.values() for x in value.free_symbols} | names | extra
+        if re.search(r"(?<![A-Za-z])m[_{]*[\d₀-₉]", formula):
+            names = steps.mean_times | names
+        # With the steps written out, a division by 1 - p01 = 0 or a huge power comes to light.
+        written_out = {name: x.xreplace(steps.meaning) for name, x in names.items()}
+        parse(formula, written_out, self._graph.laws, steps.functions)
+        return parse(formula, names, self._graph.laws, steps.functions)
 
     def _in_time(self, t: Any, stop: bool) -> sp.Expr:
-        if not isinstance(t, sp.Expr) and as_times(t).ndim:
+        if not (isinstance(t, sp.Expr) and t.free_symbols) and as_times(t).ndim:
             raise ModelError("derive takes one time t, or a symbol. For an array, use solve.")
         # Sent back to its start at rate s, the process is up for s A*(s) of the long run.
-        s = sp.Dummy("s")
+        s = sp.Dummy(self._steps.s.name)
         periods = SymbolicKernel(self._graph, self._steps.t, stop, discount=s).periods
         if (size := sum(bool(period.chance) for period in periods.values())) > MAX_STATES_IN_TIME:
             raise ModelError(
@@ -196,4 +240,18 @@ class Derivation:
                 chain[i][j] += tidy(chance / own)
         spent = [(k, x * mu) for i, x in tree_weights(chain).items() for k, mu in time[i].items()]
         up = sp.Add(*(part for k, part in spent if not self._graph.failed[k]))
-        return inverse_laplace(up / sp.Add(*(part for _, part in spent)) / s, s, exactly(t))
+        transform = up / sp.Add(*(part for _, part in spent)) / s
+        return inverse_laplace(transform, s, exactly(as_expression(t)))
+
+
+def _refuse_extreme_shapes(graph: Graph) -> None:
+    """SymPy works out powers and factorials of a shape in full, which could take hours."""
+    for number, law in enumerate(graph.laws):
+        if isinstance(law, Gamma | Weibull) and (shape := exactly(law.shape)).is_number:
+            size = max(shape, 1 / shape) if isinstance(law, Weibull) else shape
+            scale = exactly(law.scale if isinstance(law, Weibull) else law.rate)
+            if size > MAX_SHAPE or shape * bits(scale) > 60 * MAX_SHAPE:
+                raise ModelError(
+                    f"{graph.user_of(number)}: the shape {float(shape):g} is too extreme for "
+                    "derive's exact numbers. Make it a symbol, or use solve."
+                )

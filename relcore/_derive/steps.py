@@ -6,7 +6,8 @@ import re
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Any, TypeAlias
 
 import sympy as sp
 
@@ -14,10 +15,13 @@ from relcore._declare.graph import Graph
 from relcore._markov.chain import closed_classes, collapse
 from relcore._types import Array, State
 
-from .algebra import tidy
+from .algebra import expanded_size, tidy
 from .kernel import Period, SymbolicKernel
 from .notation import Formulas
-from .trees import Chain, shorten, tree_weights
+from .trees import MAX_TREES, Chain, bypass, shorten, tree_weights
+
+# For each state: its weight, and the visits that one visit to it brings to itself and to others.
+Visits: TypeAlias = dict[int, tuple[sp.Expr, dict[int, sp.Expr]]]
 
 
 @dataclass(frozen=True)
@@ -86,6 +90,14 @@ class Steps:
         return {sp.Symbol(name): x for name, x in {**self.probabilities, **self.sojourns}.items()}
 
     @cached_property
+    def functions(self) -> dict[str, Any]:
+        """The densities q_ij and the transforms of the renewal equations, by name."""
+        densities = {name.partition("(")[0]: q for name, q in self.kernel.items()}
+        starred = [*densities, *(f"{letter}{i}" for letter in "RAM" for i in self.number)]
+        found = {name: partial(q.subs, self.t) for name, q in densities.items()}
+        return found | {f"{name}^*": sp.Function(f"{name}^*") for name in starred}
+
+    @cached_property
     def mean_times(self) -> dict[str, sp.Expr]:
         """The m_ij: the integral of t q_ij(t), for each density of the kernel."""
         found: dict[str, sp.Expr] = {}
@@ -95,7 +107,7 @@ class Steps:
         return found
 
     @cached_property
-    def classes(self) -> list[tuple[sp.Expr, dict[int, sp.Expr]]]:
+    def classes(self) -> list[tuple[sp.Expr, Visits]]:
         """For each closed class: the chance of ending in it, and the visits to its states."""
         transient, classes = closed_classes(self.graph.size, *self.whole.links())
         shares = [sp.S.One]
@@ -103,12 +115,12 @@ class Steps:
             number = collapse(self.graph.size, transient, classes)
             sinks = {int(number[members[0]]): {0: sp.S.One} for members in classes}
             weights = _visits(self.periods, list(transient), lambda j: int(number[j]), sinks)
-            shares = [weights[sink] / sp.Add(*(weights[k] for k in sinks)) for sink in sinks]
+            shares = [weights[sink][0] / sp.Add(*(weights[k][0] for k in sinks)) for sink in sinks]
         visits = [_visits(self.periods, list(members), int) for members in classes]
         return list(zip(shares, visits, strict=True))
 
     @cached_property
-    def visits_before_failure(self) -> dict[int, sp.Expr] | None:
+    def visits_before_failure(self) -> Visits | None:
         """The visits to each state when failures restart the system; None if none is certain."""
         failed = self.graph.failed
         classes = closed_classes(self.graph.size, *self.until_failure.links())[1]
@@ -151,8 +163,9 @@ class Ratios:
         failing = _sum(visits, steps.up_periods, lambda p: _chance(p, lambda k, j: failed[j]))
         rows = [list(period.chance.values()) for period in steps.up_periods.values()]
         # A sum of ways to fail says more than a difference does, unless it is much longer.
-        if 2 * sp.count_ops(shorter := shorten(sp.expand(failing), rows)) < sp.count_ops(failing):
-            failing = shorter
+        if max(expanded_size(failing)) <= MAX_TREES:
+            shorter = shorten(sp.expand(failing), rows)
+            failing = shorter if 2 * sp.count_ops(shorter) < sp.count_ops(failing) else failing
         return Ratio(_sum(visits, steps.up_periods, _length), failing)
 
     @property
@@ -203,7 +216,7 @@ def _visits(
     states: list[int],
     rename: Callable[[int], int],
     more: Chain | None = None,
-) -> dict[int, sp.Expr]:
+) -> Visits:
     chain: Chain = {rename(i): defaultdict(sp.Add) for i in states}
     for i in states:
         for (_, j), p in periods[i].chance.items():
@@ -212,8 +225,11 @@ def _visits(
     for i, row in zip(states, rows, strict=True):
         for j, weight in chain[rename(i)].items():
             chain[rename(i)][j] = sp.S.One if weight == sp.Add(*row) else weight
-    weights = tree_weights({**chain, **(more or {})})
-    return {state: tidy(shorten(weight, rows)) for state, weight in weights.items()}
+    chain, passing = bypass({**chain, **(more or {})}, keep=more or ())
+    weights = tree_weights(chain)
+    if all(len(shares) == 1 for shares in passing.values()):
+        weights = {state: tidy(shorten(weight, rows)) for state, weight in weights.items()}
+    return {state: (weight, passing[state]) for state, weight in weights.items()}
 
 
 def _chance(period: Period, chosen: Callable[[int, int], bool]) -> sp.Expr:
@@ -226,6 +242,11 @@ def _length(period: Period) -> sp.Expr:
 
 
 def _sum(
-    visits: dict[int, sp.Expr], periods: dict[int, Period], amount: Callable[[Period], sp.Expr]
+    visits: Visits, periods: dict[int, Period], amount: Callable[[Period], sp.Expr]
 ) -> sp.Expr:
-    return sp.Add(*(x * amount(periods[i]) for i, x in visits.items()))
+    return sp.Add(
+        *(
+            x * sp.Add(*(share * amount(periods[i]) for i, share in shares.items()))
+            for x, shares in visits.values()
+        )
+    )

@@ -5,7 +5,7 @@ their edges. These are the cofactors that Cramer's rule gives for the renewal eq
 with no subtraction and no division.
 """
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,17 +14,47 @@ import sympy as sp
 from relcore._errors import ModelError
 
 MAX_TREES = 10_000
+_PLAIN_UP_TO = 200  # trees
 _SHORTEN_UP_TO = 200  # terms
 
 Chain: TypeAlias = dict[int, dict[int, sp.Expr]]  # state: next state: weight
 
 
+def bypass(chain: Chain, keep: Container[int]) -> tuple[Chain, Chain]:
+    """Lead the edges of a large chain past each state that has no loop, as a running clock does.
+
+    The trees of what is left have sums for edges, and are far fewer. Since the chances out of a
+    state sum to 1, the weights keep their values. Return also, for each state left, the visits
+    to itself and to the bypassed states that follow one visit to it.
+    """
+    chain = {i: dict(row) for i, row in chain.items()}
+    passing: Chain = {i: {i: sp.S.One} for i in chain}
+    large = _count(chain) > _PLAIN_UP_TO
+    while large and (options := [k for k in chain if k not in chain[k] and k not in keep]):
+        into = {k: [i for i, row in chain.items() if k in row] for k in options}
+        k = min(reversed(options), key=lambda k: (len(into[k]) - 1) * len(chain[k]))
+        # A state with several ways in is written out once for each, which pays only in a thicket.
+        if not into[k] or (len(into[k]) > 1 and _count(chain) < 5 * _PLAIN_UP_TO):
+            break
+        onward, shares = chain.pop(k), passing.pop(k)
+        for i in into[k]:
+            chance = chain[i].pop(k)
+            for table, row in ((chain, onward), (passing, shares)):
+                for j, weight in row.items():
+                    table[i][j] = table[i].get(j, 0) + chance * weight
+    return chain, passing
+
+
+def _count(chain: Chain) -> float:
+    links = np.array([[j in row for j in chain] for row in chain.values()], dtype=float)
+    # Kirchhoff: adding 1/n to every entry of the Laplacian makes its determinant count the trees.
+    return float(np.linalg.det(np.diag(links.sum(axis=1)) - links + 1 / len(links)))
+
+
 def tree_weights(chain: Chain) -> dict[int, sp.Expr]:
     """Return an unnormalised stationary vector of an irreducible chain."""
     chain = {i: {j: w for j, w in row.items() if j != i} for i, row in chain.items()}
-    links = np.array([[j in row for j in chain] for row in chain.values()], dtype=float)
-    # Kirchhoff: adding 1/n to every entry of the Laplacian makes its determinant count the trees.
-    count = np.linalg.det(np.diag(links.sum(axis=1)) - links + 1 / len(links))
+    count = _count(chain)
     if count > MAX_TREES:
         raise ModelError(
             f"The closed form would have about {count:.2g} terms; derive stops at {MAX_TREES}. "

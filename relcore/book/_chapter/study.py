@@ -13,8 +13,8 @@ import pandas as pd
 import sympy as sp
 
 from relcore import Model, ModelError, break_even
-from relcore._declare.values import compiled
-from relcore._derive.notation import tex_name
+from relcore._derive.evaluation import evaluate
+from relcore._derive.notation import as_expression, tex_name
 from relcore._errors import suggestion
 
 
@@ -58,11 +58,8 @@ class Study:
         return dict(self._closed_forms)
 
     def evaluate(self, formula: sp.Expr, **changes: Any) -> Any:
-        """Put the values, which may be arrays, into a formula."""
-        values = self.at(**changes).values
-        return compiled(formula)(
-            {s.name: np.asarray(values[s.name], float) for s in formula.free_symbols}
-        )
+        """Put the values, which may be arrays, into a formula, as ``Derivation.evaluate`` does."""
+        return evaluate(as_expression(formula), self.at(**changes).values)
 
     def curves(
         self, measure: str | sp.Expr, x: tuple[str, Any], by: tuple[str, Iterable[Any]]
@@ -77,7 +74,7 @@ class Study:
             y = (
                 self.solve(**at)[measure]
                 if isinstance(measure, str)
-                else self.evaluate(measure, **at)
+                else evaluate(as_expression(measure), self.at(**at).values, gaps=True)
             )
             label = level if isinstance(level, str) else f"${tex_name(by[0])}$ = {level:g}"
             columns[label] = y
@@ -124,16 +121,8 @@ class Study:
             If the closed form differs from the solver in the ninth digit, or the simulation by
             five standard errors. One that cannot be had at these values is reported instead.
         """
-        exact = {
-            sp.Symbol(n): sp.Rational(repr(float(v)))
-            for n, v in self.values.items()
-            if not isinstance(v, str)
-        }
         solved = self.solve()
-        closed = {name: sp.N(sp.S(x).xreplace(exact)) for name, x in self.derive().items()}
-        closed = {
-            name: float(x) if x.is_real or x == sp.oo else np.nan for name, x in closed.items()
-        }
+        closed = {n: float(evaluate(x, self.values, gaps=True)) for n, x in self.derive().items()}
         try:
             simulation = self._built.simulate(self._own, seed=seed)
             simulated = dict(self.measures(simulation, SimpleNamespace(**self.values)))
@@ -156,8 +145,11 @@ class Study:
 
     @cached_property
     def _closed_forms(self) -> Mapping[str, sp.Expr]:
-        symbols = SimpleNamespace(**{name: sp.Symbol(name) for name in self.values})
-        return self.measures(self._built.derive(), symbols)
+        symbols = {name: sp.Symbol(name) for name in self.values}
+        # The model's own symbols may carry assumptions, which make them other symbols to SymPy.
+        symbols |= self._built._graph.symbols
+        closed = self.measures(self._built.derive(), SimpleNamespace(**symbols))
+        return {name: as_expression(formula) for name, formula in closed.items()}
 
     @cached_property
     def _built(self) -> Model:

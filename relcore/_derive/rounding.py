@@ -1,0 +1,148 @@
+"""Arithmetic that carries a bound on its rounding error, to first order.
+
+This is running error analysis: Higham, *Accuracy and Stability of Numerical Algorithms*, 3.3.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from functools import cache, reduce
+from operator import eq, ge, gt, le, lt, ne
+from typing import Any, TypeAlias
+
+import mpmath
+import numpy as np
+import sympy as sp
+
+from relcore._errors import ModelError
+
+from .unevaluated import estimate, safe_exp
+
+_FUNCTIONS = (sp.Function, sp.Min, sp.Max)
+_RELATIONS = {"<": lt, "<=": le, ">": gt, ">=": ge, "==": eq, "!=": ne}
+_NODES = np.arange(-384, 385) / 64  # of the double-exponential rule
+
+Bounded: TypeAlias = tuple[Any, Any]  # a value, and a bound on its error
+
+
+@cache
+def _function(function: Any, count: int, library: str) -> Callable[..., Any]:
+    arguments = sp.symbols(f"x:{count}")
+    return sp.lambdify(arguments, function(*arguments), library)
+
+
+class Floats:
+    """Evaluates each part of a formula once, and bounds its error."""
+
+    unit: Any = 2.0**-53
+    underflow: Any = 5e-324
+
+    def __init__(self, values: Mapping[sp.Symbol, Any]) -> None:
+        self.values = values
+        self.known: dict[sp.Basic, Bounded] = {x: self.rounded(v) for x, v in values.items()}
+
+    def __call__(self, part: sp.Basic) -> Bounded:
+        if part not in self.known:
+            self.known[part] = self.compute(part)
+        return self.known[part]
+
+    def rounded(self, value: Any, error: Any = 0) -> Bounded:
+        return value, error + self.unit * abs(value)
+
+    def compute(self, part: sp.Basic) -> Bounded:
+        if part.is_Atom:
+            return self.constant(part)
+        if isinstance(part, sp.Integral | sp.InverseLaplaceTransform):
+            return self.unevaluated(part)
+        if part.is_Piecewise:
+            return self.choose([(self.holds(condition), x) for x, condition in part.args])
+        if not (part.is_Add or part.is_Mul or part.is_Pow or isinstance(part, _FUNCTIONS)):
+            raise ModelError(f"Cannot put numbers into {part}.")
+        terms = [self(argument) for argument in part.args]
+        if part.is_Add or part.is_Mul:
+            return reduce(self.add if part.is_Add else self.multiply, terms)
+        # Any other function is as uncertain as it is sensitive to each of its arguments.
+        at = [x for x, _ in terms]
+        value, error = self.apply(part.func, at), self.underflow
+        for i, (x, doubt) in enumerate(terms):
+            if not part.args[i].is_Integer:
+                moved = self.apply(part.func, [*at[:i], x + 16 * doubt, *at[i + 1 :]])
+                error = error + abs(moved - value) / 16
+        return self.rounded(value, error + 4 * self.unit * abs(value))
+
+    def add(self, a: Bounded, b: Bounded) -> Bounded:
+        return self.rounded(a[0] + b[0], a[1] + b[1])
+
+    def multiply(self, a: Bounded, b: Bounded) -> Bounded:
+        error = abs(a[0]) * b[1] + (abs(b[0]) + b[1]) * a[1] + self.underflow
+        return self.rounded(a[0] * b[0], error)
+
+    def holds(self, condition: sp.Basic) -> Any:
+        if condition.is_Relational:
+            return _RELATIONS[condition.rel_op](*(self(x)[0].real for x in condition.args))
+        if isinstance(condition, sp.And | sp.Or):
+            join = np.logical_and if isinstance(condition, sp.And) else np.logical_or
+            return reduce(join, map(self.holds, condition.args))
+        return bool(condition)
+
+    def choose(self, cases: list[tuple[Any, sp.Expr]]) -> Bounded:
+        where, found = [np.asarray(holds) for holds, _ in cases], [self(x) for _, x in cases]
+        value, error = (np.select(where, column, np.nan) for column in zip(*found, strict=True))
+        return value, error
+
+    def constant(self, part: sp.Basic) -> Bounded:
+        value = complex(part) if part is sp.I or part is sp.zoo else float(part)
+        return self.rounded(np.asarray(value), self.underflow if part else 0)
+
+    def apply(self, function: Any, at: list[Any]) -> Any:
+        if function is sp.Pow:
+            return (np.power if np.all(at[1].real % 1 == 0) else np.emath.power)(*at)
+        try:
+            return np.exp(*at) if function is sp.exp else _function(function, len(at), "scipy")(*at)
+        except (TypeError, NameError, NotImplementedError):
+            return np.float64("nan")
+
+    def unevaluated(self, part: sp.Expr) -> Bounded:
+        """Integrate every point at once, and judge the rule by the one with half its nodes."""
+        if not isinstance(part, sp.Integral):
+            return np.float64("nan"), np.inf
+        ((u, low, high),), x = part.limits, _NODES[:, None]
+        nodes, a = np.exp(np.pi * np.sinh(x)), self(low)[0]
+        weights = nodes * np.pi * np.cosh(x) / 64
+        if high != sp.oo:
+            length, share = self(high)[0] - a, 1 / (1 + nodes)
+            nodes, weights = length * nodes * share, length * weights * share * share
+        value, error = Floats({**self.values, u: a + nodes})(part.function)
+        terms, errors = (np.where(np.isfinite(value), y * weights, 0) for y in (value, error))
+        total, errors = terms.sum(axis=0), np.nan_to_num(errors, posinf=0)
+        error = abs(total - 2 * terms[::2].sum(axis=0)) + errors.sum(axis=0) + abs(terms[0])
+        missed = (total == 0) & weights.any(axis=0)
+        return self.rounded(total, np.where(missed, np.inf, error + abs(terms[-1])))
+
+
+class Digits(Floats):
+    """The same at one point, in mpmath's working precision."""
+
+    underflow = 0
+
+    def __init__(self, values: Mapping[sp.Symbol, Any]) -> None:
+        self.unit = +mpmath.eps
+        super().__init__(values)
+
+    def choose(self, cases: list[tuple[Any, sp.Expr]]) -> Bounded:
+        return self(next((x for holds, x in cases if holds), sp.nan))
+
+    def constant(self, part: sp.Basic) -> Bounded:
+        if not part.is_finite:
+            return mpmath.mpf(float(part) if part.is_extended_real else "nan"), 0
+        return self.rounded(mpmath.mpmathify(part.evalf(mpmath.mp.dps + 3)))
+
+    def apply(self, function: Any, at: list[Any]) -> Any:
+        if function is sp.exp:
+            return safe_exp(*at)
+        if function is not sp.log and abs(at[-1] if function is sp.Pow else at[0]) > 1e100:
+            raise OverflowError
+        return pow(*at) if function is sp.Pow else _function(function, len(at), "mpmath")(*at)
+
+    def unevaluated(self, part: sp.Expr) -> Bounded:
+        return estimate(part, self.values)

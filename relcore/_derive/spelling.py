@@ -1,0 +1,105 @@
+"""Bring Unicode and TeX down to the one plain spelling that the parser reads."""
+
+import re
+import unicodedata
+from itertools import groupby
+
+from relcore._errors import ModelError
+
+GREEK = "[\u0391-\u03a1\u03a3-\u03a9\u03b1-\u03c9]"
+# Dashes, primes, stars and signs that stand for something on the keyboard.
+_LOOKALIKES = {
+    **dict.fromkeys("\u2010\u2011\u2012\u2013\u2212", "-"),
+    **dict.fromkeys("\u00b7\u00d7\u2219\u22c5", " * "),
+    **dict.fromkeys("\u2019\u2032", "'"),
+    **dict.fromkeys("\u00f7\u2215", "/"),
+    **{"\u2033": "''", "\u2217": "*", "≤": "<=", "≥": ">="},
+    **{"√": " sqrt", "∞": " oo ", "∫": r"\int "},
+}
+VARIANTS = ("ell", "varepsilon", "varphi", "varpi", "varrho", "varsigma", "vartheta")
+_COMMANDS = {
+    **{name: f" {name}" for name in ("exp", "log", "ln", "sqrt", "min", "max")},
+    **{name: f" {name}" for name in VARIANTS},
+    **{name: f" {name}" for name in ("sin", "cos", "sinh", "cosh")},
+    **dict.fromkeys(("left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "limits"), ""),
+    **{"cdot": " * ", "times": " * ", "ast": "*", "prime": "'", "infty": " oo "},
+    **{"leq": "<=", "geq": ">=", "dfrac": r"\frac", "tfrac": r"\frac", "quad": " ", "qquad": " "},
+}
+_BEFORE_COMMANDS = [
+    (r"\\begin\{cases\}", "Piecewise(("),
+    (r"& \\text\{for\}\\:([^&]*?)\\\\", r", \1), ("),
+    (r"& \\text\{otherwise\} \\end\{cases\}", ", True))"),
+    (r"\\mathcal\{L\}\^\{-1\}_", r"\\inverse "),
+    (r"\\sqrt\[", r"\\root["),
+    (r"\\(begin|end)\{(aligned|align|equation)\*?\}|^\s*\$\$?|\$\$?(?=\s*$)", " "),
+    (r"\\\\(\[[\d.]+e[mx]\])?(\s*&)?|\\quad \{\}|\\[,;:! ]|&(?==)", " "),
+    (r"\\([_{}])", r"\1"),
+    (r"(?<=[^\W_])(?=\\(mathrm|operatorname|text|bar|overline|tilde)\{)", " "),
+    (r"\\(?:mathrm|operatorname|text)\{(\w+)\}(?=\w)(?!_)", r"\1 "),
+    (r"\\(?:mathrm|operatorname|text)\{(\w+)\}", r"\1"),
+]
+_AFTER_COMMANDS = [
+    (r"\\(?:bar|overline)\{(\w)([_\d]*)\}", r"\1bar\2"),
+    (r"\\tilde\{(\w)\}", r" ~\1"),
+    (r"\\int\s*_", r"\\int "),
+    (r"\},_\{", ","),
+    (r"(?<=\w)(\^\{[^{}]*\}|\^\*)(_\{[^{}]*\}|_\d+)", r"\2\1"),
+    (r"\^\{(\([\d,]+\))\*('*)\}", r"^{\1}^*\2"),
+    (r"\^\{\*('*)\}", r"^*\1"),
+    (r"\^\{('+)\}", r"\1"),
+]
+
+
+def spelt_out(name: str) -> str:
+    """Replace each Greek letter with its name."""
+
+    def word(letter: re.Match[str]) -> str:
+        found = unicodedata.name(letter[0]).split()[-1].lower().replace("lamda", "lambda")
+        return found.capitalize() if letter[0].isupper() else found
+
+    return re.sub(GREEK, word, name)
+
+
+LETTERS = {spelt_out(chr(code)): chr(code) for code in range(0x391, 0x3CA) if code != 0x3A2}
+LETTERS = {name: letter for name, letter in LETTERS.items() if name.isascii()}
+
+
+def plain(text: str) -> str:
+    """Rewrite a formula with keyboard signs, scripts in braces, and few TeX commands."""
+    text = re.sub(r"\s+", " ", text)
+    if found := re.search(r"(?<![\w.^])\d{1,20}·(?!10[\^⁰¹²³⁴-⁹⁻])\d+", text):
+        raise ModelError(f"{found[0]} may be a decimal or a product. Write . or * for the dot.")
+    text = keyboard(text)
+    for pattern, replacement in _BEFORE_COMMANDS:
+        text = re.sub(pattern, replacement, text)
+    text = re.sub(r"\\([A-Za-z]+)", lambda c: _COMMANDS.get(c[1], LETTERS.get(c[1], c[0])), text)
+    for pattern, replacement in _AFTER_COMMANDS:
+        text = re.sub(pattern, replacement, text)
+    return text
+
+
+def keyboard(text: str) -> str:
+    """Replace variants of characters. NFKC alone would turn 10⁴ into 104."""
+    barred = re.sub("[\u0304\u0305]", "bar", unicodedata.normalize("NFD", text))
+    parts: list[str] = []
+    for kind, characters in groupby(unicodedata.normalize("NFC", barred), _kind):
+        run = "".join(characters)
+        simple = unicodedata.normalize("NFKC", run)
+        if kind in ("<super>", "<sub>"):
+            simple = ("^{" if kind == "<super>" else "_{") + simple + "}"
+        elif kind == "<fraction>":
+            if len(run) > 1 or (parts and parts[-1].rstrip()[-1:].isdigit()):
+                raise ModelError(f"{run} follows a number. Put + or * between them.")
+            simple = "(" + simple.replace("\N{FRACTION SLASH}", "/") + ")"
+        elif kind == "other":
+            raise ModelError(f"unexpected {run[0]!r}. Write it with keyboard characters.")
+        parts.append(simple.translate(str.maketrans(_LOOKALIKES)))
+    return "".join(parts)
+
+
+def _kind(character: str) -> str:
+    tag = unicodedata.decomposition(character).partition(" ")[0]
+    if tag in ("<super>", "<sub>", "<fraction>"):
+        return tag
+    sound = character.isascii() or character in _LOOKALIKES or tag in ("<font>", "<wide>")
+    return "" if sound or character.isalpha() else "other"

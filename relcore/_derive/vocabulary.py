@@ -1,0 +1,195 @@
+"""Cut a formula into tokens, and find the one thing that each word of it can mean."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import sympy as sp
+
+from relcore._errors import ModelError, suggestion
+
+from .spelling import GREEK, keyboard, spelt_out
+
+_TOKEN = re.compile(
+    r"""(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)
+    | (?P<word>~?[^\W\d](?:_\{(?:_\{[\w,. ]+\}|[\w,. ])+\}|\w|(?<=\d)[,.](?=\d))*'*)
+      (?P<route>\^\(\d[\d,]*\)|\^\{\(\d[\d,]*\)\})?
+      (?P<star>\^?\*'*(?=\ *\())?
+    | \\[A-Za-z]+ | \*\* | [<>]= | \S""",
+    re.VERBOSE,
+)
+# A name can end after its index, or beside a Greek letter: p12p20, λt.
+_JOINT = re.compile(rf"(?:(?<=[\d}}]|{GREEK})(?=[^\W\d_])|(?<=[A-Za-z])(?={GREEK}))(?![^{{]*\}})")
+_STEP = re.compile(r"(p|P|q|Q|m|mu|psi|tau)\d")
+
+
+@dataclass
+class Token:
+    text: str
+    glued: bool = False  # no space comes before it
+    meaning: Any = None  # an expression, or a function
+
+
+class Vocabulary:
+    """The names and functions that a formula may use."""
+
+    def __init__(self, names: Mapping[str, Any], functions: Mapping[str, Any]) -> None:
+        self.names, self.functions = _Index(names), _Index(functions)
+        self._routes = any("_via" in name for name in names)
+
+    def tokens(self, text: str) -> Iterator[Token]:
+        """Cut up a text that ``spelling.plain`` has rewritten."""
+        for match in _TOKEN.finditer(text):
+            glued, after = text[match.start() - 1 : match.start()] != " ", text[match.end() :][:9]
+            if match["word"]:
+                word, route, star = (match[part] or "" for part in ("word", "route", "star"))
+                found = self._words(word, route, star, after)
+                found[0].glued = glued
+                yield from found
+            else:
+                yield Token(match[0], glued, self.number(match[0]) if match["number"] else None)
+
+    def number(self, text: str) -> sp.Expr:
+        digits, mark, power = re.split("([eE]|$)", text)[:3]
+        if len(text) > 4000 or abs(int(power or 0)) > 308:
+            raise ModelError(f"the number {text[:20]} is out of range.")
+        if mark and self.names.get(mark + power if power.isdigit() else mark) not in (None, sp.E):
+            raise ModelError(
+                f"{text} may hold a parameter. Write {digits}*10^{power}, or {digits}*{mark}..."
+            )
+        return sp.Rational(digits) * sp.Integer(10) ** int(power or 0)
+
+    def _words(self, word: str, route: str, star: str, after: str) -> list[Token]:
+        if len(word + route) > 200:
+            raise ModelError(f"the name {word[:20]}... is too long.")
+        whole = self._word(word, route, star, after)
+        *first, last = _JOINT.split(word)
+        if first and word not in self.names.exact:
+            factors = [Token(name, True, self.names.get(name)) for name in first]
+            known = all(factor.meaning is not None for factor in factors)
+            if known and (end := self._word(last, route, star, after)):
+                if whole:
+                    raise ModelError(
+                        f"{word} may be one name, or the product {' '.join([*first, last])}. "
+                        f"Write that, or {whole[0].meaning}."
+                    )
+                return factors + end
+        if not whole:
+            raise ModelError(self._unknown(word, route, star))
+        return whole
+
+    def _word(self, word: str, route: str, star: str, after: str) -> list[Token]:
+        name = word
+        if route:
+            name = word + "_via" + route.strip("^{()}")
+            step = _STEP.match(_key(word)) and (self._routes or "{" in route)
+            if not step and (base := self._word(word, "", "", route)):
+                return base + list(self.tokens(route + star))
+        value = self.names.get(name)
+        if star:
+            transform = self.functions.get(f"{name}^{star.lstrip('^')}")
+            if transform is not None and (value is None or star != "*"):
+                return [Token(name + star, True, transform)]
+            if transform is not None and (self.functions.get(name) or after.startswith("(s)")):
+                raise ModelError(
+                    f"{word} is a parameter, and {word}* a transform. "
+                    f"Write {word} * (...) for the product, or {word}^*(...)."
+                )
+            product = value is not None and star == "*"
+            return [Token(word, True, value), Token("*")] if product else []
+        function = self.functions.get(name)
+        if function is not None and value is not None and after[:1] in ("(", "[", "{"):
+            other = [key for key, f in self.functions.exact.items() if f is function]
+            other = [key for key in other if self.names.get(key) is None]
+            raise ModelError(
+                f"{word} is both a parameter and a function. Write {word} * (...) for the product"
+                + (f", or {other[0]}(...)." if other else "; to call it, rename the parameter.")
+            )
+        if word == "e" and value not in (None, sp.E) and re.match(r" ?\^(?!\d)", after):
+            raise ModelError("e is a parameter. Write exp(x) for the exponential, or (e)^x.")
+        meaning = function if value is None else value
+        return [] if meaning is None else [Token(word, True, meaning)]
+
+    def _unknown(self, word: str, route: str, star: str) -> str:
+        known, bare = self.names, word.rstrip("'")
+        if route and _STEP.match(_key(word)):
+            routes = [name for name in known.exact if name.startswith(_key(word) + "_via")]
+            return (
+                f"the model has no route {word}{route}. Name a route by the state in which it ends"
+                f"{': ' + ', '.join(routes) if routes else ''}. For a power, write {word}^2."
+            )
+        if bare != word and self.functions.get(bare + "^*"):
+            return f"unknown name {word!r}. Write the slope of a transform as {bare}*'(s)."
+        if bare != word and known.get(bare) is not None:
+            parts = [x for x in known.exact if re.fullmatch(rf"{_key(bare)}(_via\d+)?", x)]
+            return (
+                f"papers differ on what the prime in {word} means. Define it with given=, or write "
+                "it out" + (f": the whole period is {' + '.join(parts)}." if parts[1:] else ".")
+            )
+        if star and known.get(word) is not None:
+            return f"{word} has no transform {word}{star}. For a product, write {word} * (...)."
+        hint = suggestion(_key(word), [*known.exact, *self.functions.exact])
+        for cut in range(1, len(word)):
+            if known.get(word[:cut]) is not None and known.get(word[cut:]) is not None:
+                hint += f" For a product, write {word[:cut]} {word[cut:]}."
+        return f"unknown name {word!r}.{hint}"
+
+
+class AnyWords(Vocabulary):
+    """For typesetting alone: every word is a symbol or a function, and decimals stay decimals."""
+
+    def number(self, text: str) -> sp.Expr:
+        exact = super().number(text)
+        return exact if text.isdigit() else sp.Float(exact, 15)
+
+    def _words(self, word: str, route: str, star: str, after: str) -> list[Token]:
+        name, power = _key(word), []
+        if route and _STEP.match(name):
+            name += "_via" + route.strip("^{()}")
+        elif route:
+            power = list(self.tokens(route))
+        if star.startswith("^"):
+            return [Token(word, True, sp.Function(name + star))]
+        if after[:1] in ("(", "{") and not (route or star):
+            return [Token(word, True, self.functions.get(word) or sp.Function(name))]
+        value = self.names.exact.get(name, sp.Symbol(name))
+        return [Token(word, True, value), *power, *map(Token, star)]
+
+
+class _Index:
+    """Finds a name under any of its spellings, and refuses a spelling that fits two names."""
+
+    def __init__(self, exact: Mapping[str, Any]) -> None:
+        self.exact = exact
+        self._by_key: dict[str, list[str]] = defaultdict(list)
+        for name in exact:
+            self._by_key[_key(name)].append(name)
+
+    def get(self, word: str) -> Any:
+        if word in self.exact:
+            return self.exact[word]
+        key = _key(word)
+        # p10.2 leads from state 10 to 2 in some papers, and from 1 to 0 through 2 in others.
+        close = {key, _key(re.sub(r"\.(?=\d+\}?(\^\*)?$)", "_via", word))}
+        loose = {re.sub(r"(?<=[A-Za-z])_(?=[A-Za-z])", "", key)}
+        if not re.match(r"(mu|psi|tau)\d", key):  # a stay has one index: mu1,0 is not mu10
+            loose.add(re.sub(r"^([A-Za-z]+\d)_(\d)(?!\d)", r"\1\2", key))
+        for keys in (close, loose):
+            found = sorted(name for key in keys for name in self._by_key.get(key, ()))
+            if len(found) > 1:
+                raise ModelError(f"{word} may be {' or '.join(found)}. Write one of those.")
+            if found:
+                return self.exact[found[0]]
+        return None
+
+
+def _key(name: str) -> str:
+    """Reduce the spellings of a name to one: λ_{1}, λ₁ and lambda1 are all lam1."""
+    name = re.sub(r"[^\w{}~^*']", "_", re.sub(r"(?<=[{,]) +| +(?=[,}])", "", name))
+    name = re.sub("lamb?da", "lam", spelt_out(re.sub("[{}]", "", keyboard(name))))
+    name = re.sub(r"(?<=[^\W\d_])_(?=\d)", "", name)
+    return re.sub(r"^~([^^]*)", r"\1_up", name)
