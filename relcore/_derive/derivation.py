@@ -145,6 +145,8 @@ class Derivation:
             return top / bottom
         # Measured against the first stay, the other terms lose the factors that they all share.
         unit = min(sp.Add.make_args(top) + sp.Add.make_args(bottom), key=self._rank)
+        if sp.count_ops(unit) > 100:  # it would not cancel, and be written once more in each term
+            unit = sp.S.One
         top, bottom = (
             sp.Add(*(tidy((term / unit).xreplace(meaning)) for term in sp.Add.make_args(part)))
             for part in (top, bottom)

@@ -50,7 +50,7 @@ def tex_name(name: str) -> str:
     if not (parts := re.fullmatch(r"([^\W\d_]+)(?:_?([^\W_]+))?", name)):
         return r"\mathrm{" + re.sub(r"\W|_", r"\\_", name) + "}"
     head, index = parts.groups()
-    head = _COMMANDS.get(head, head)
+    head = _COMMANDS.get(head) or re.sub(r"^(.)bar$", r"\\bar{\1}", head)
     head = rf"\mathrm{{{head}}}" if head.isalpha() and len(head) > 1 else head
     return f"{head}_{{{index}}}" if index else head
 

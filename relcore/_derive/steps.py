@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import Any, TypeAlias
+from typing import Any
 
 import sympy as sp
 
@@ -18,10 +18,7 @@ from relcore._types import Array, State
 from .algebra import expanded_size, tidy
 from .kernel import Period, SymbolicKernel
 from .notation import Formulas
-from .trees import MAX_TREES, Chain, bypass, shorten, tree_weights
-
-# For each state: its weight, and the visits that one visit to it brings to itself and to others.
-Visits: TypeAlias = dict[int, tuple[sp.Expr, dict[int, sp.Expr]]]
+from .trees import MAX_TREES, Chain, Visits, shorten, visit_weights
 
 
 @dataclass(frozen=True)
@@ -225,11 +222,7 @@ def _visits(
     for i, row in zip(states, rows, strict=True):
         for j, weight in chain[rename(i)].items():
             chain[rename(i)][j] = sp.S.One if weight == sp.Add(*row) else weight
-    chain, passing = bypass({**chain, **(more or {})}, keep=more or ())
-    weights = tree_weights(chain)
-    if all(len(shares) == 1 for shares in passing.values()):
-        weights = {state: tidy(shorten(weight, rows)) for state, weight in weights.items()}
-    return {state: (weight, passing[state]) for state, weight in weights.items()}
+    return visit_weights({**chain, **(more or {})}, rows, keep=more or ())
 
 
 def _chance(period: Period, chosen: Callable[[int, int], bool]) -> sp.Expr:

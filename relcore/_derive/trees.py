@@ -6,6 +6,7 @@ with no subtraction and no division.
 """
 
 from collections.abc import Container, Iterator
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -13,36 +14,68 @@ import sympy as sp
 
 from relcore._errors import ModelError
 
+from .algebra import tidy
+
 MAX_TREES = 10_000
+_MAX_SYMBOLS = 20_000
 _PLAIN_UP_TO = 200  # trees
 _SHORTEN_UP_TO = 200  # terms
 
 Chain: TypeAlias = dict[int, dict[int, sp.Expr]]  # state: next state: weight
+# For each state: its weight, and the visits that one visit to it brings to itself and to others.
+Visits: TypeAlias = dict[int, tuple[sp.Expr, dict[int, sp.Expr]]]
 
 
-def bypass(chain: Chain, keep: Container[int]) -> tuple[Chain, Chain]:
-    """Lead the edges of a large chain past each state that has no loop, as a running clock does.
+def visit_weights(chain: Chain, rows: list[list[sp.Symbol]], keep: Container[int]) -> Visits:
+    """Return the stationary weights in the shortest form found. Each of `rows` sums to 1."""
+    count, short = _count(chain), None
+    if count > _PLAIN_UP_TO:
+        cost, core, passing = min(_bypassed(chain, keep), key=lambda stage: stage[0])
+        if cost < _MAX_SYMBOLS and len(core) < len(chain):
+            short = {i: (x, passing[i]) for i, x in tree_weights(core).items()}
+    if short and count > 5 * _PLAIN_UP_TO:
+        return short
+    plain = {i: (tidy(shorten(x, rows)), {i: sp.S.One}) for i, x in tree_weights(chain).items()}
+    # Factored weights cancel better once they are written in the parameters.
+    return short if short and 2 * _written(short) < _written(plain) else plain
+
+
+def _written(visits: Visits) -> int:
+    return sum(_symbols(weight) + _total(shares) for weight, shares in visits.values())
+
+
+def _bypassed(chain: Chain, keep: Container[int]) -> Iterator[tuple[float, Chain, Chain]]:
+    """Lead the edges past one state after another that has no loop, as a running clock does.
 
     The trees of what is left have sums for edges, and are far fewer. Since the chances out of a
-    state sum to 1, the weights keep their values. Return also, for each state left, the visits
-    to itself and to the bypassed states that follow one visit to it.
+    state sum to 1, the weights keep their values. Each stage comes with about how many symbols
+    its formulas would have, and with the visits that follow one visit to each state left.
     """
-    chain = {i: dict(row) for i, row in chain.items()}
     passing: Chain = {i: {i: sp.S.One} for i in chain}
-    large = _count(chain) > _PLAIN_UP_TO
-    while large and (options := [k for k in chain if k not in chain[k] and k not in keep]):
-        into = {k: [i for i, row in chain.items() if k in row] for k in options}
+    while True:
+        tree = sum(_total(row) / max(1, len(row)) for row in chain.values())
+        yield _count(chain) * tree + sum(map(_total, passing.values())), chain, passing
+        into = {k: [i for i, row in chain.items() if k in row] for k in chain}
+        options = [k for k in chain if into[k] and k not in into[k] and k not in keep]
+        if not options or tree > _MAX_SYMBOLS:
+            return
         k = min(reversed(options), key=lambda k: (len(into[k]) - 1) * len(chain[k]))
-        # A state with several ways in is written out once for each, which pays only in a thicket.
-        if not into[k] or (len(into[k]) > 1 and _count(chain) < 5 * _PLAIN_UP_TO):
-            break
-        onward, shares = chain.pop(k), passing.pop(k)
+        onward, shares = chain[k], passing[k]
+        chain, passing = ({i: dict(x[i]) for i in x if i != k} for x in (chain, passing))
         for i in into[k]:
             chance = chain[i].pop(k)
             for table, row in ((chain, onward), (passing, shares)):
                 for j, weight in row.items():
                     table[i][j] = table[i].get(j, 0) + chance * weight
-    return chain, passing
+
+
+@lru_cache(maxsize=4096)
+def _symbols(formula: sp.Expr) -> int:
+    return sum(map(_symbols, formula.args)) or 1
+
+
+def _total(row: dict[int, sp.Expr]) -> int:
+    return sum(map(_symbols, row.values()))
 
 
 def _count(chain: Chain) -> float:
