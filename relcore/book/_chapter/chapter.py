@@ -3,27 +3,29 @@
 from __future__ import annotations
 
 import os
-import tempfile
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from IPython.display import DisplayHandle, Markdown
+from IPython.utils.capture import capture_output
 
 from relcore import ModelError, __version__
 from relcore.book._display.figures import Card
 from relcore.book._display.text import literal, markdown_table, say
 from relcore.book._inputs import sources
 from relcore.book._inputs.files import RESULTS_FORMAT, write_json
-from relcore.book._inputs.notebook import SKIPPED_VARIABLE, unpack
-from relcore.book._inputs.paper import Paper, read_paper, reference
+from relcore.book._inputs.notebook import CARRIED, SKIPPED_VARIABLE, unpack
+from relcore.book._inputs.paper import read_paper, reference
 from relcore.book._inputs.parameters import declarations, resolve, show
 from relcore.book._inputs.sources import RECORD
 from relcore.book._ledger.ledger import Ledger, tally
 
-from .edits import edited
+from .edits import cells_run, edited
 from .exhibits import Exhibits
+from .recipe import Recipe
 from .study import Study
 
 
@@ -52,11 +54,10 @@ class Chapter(Exhibits):
     def __init__(
         self, name: str, namespace: Mapping[str, Any], basis: str = "the paper’s parameters"
     ) -> None:
-        kit = unpack(name, namespace)
+        kit, self._namespace = unpack(name, namespace), namespace
         self._name, self._basis, self._page = name, basis, kit["page"]
-        self._path = Path(self._page)
         self._parameters = edited(declarations(kit["parameters"], name), namespace)
-        self._paper = None if kit["data"] is None else _read(f"{name}.yml", kit["data"])
+        self._paper = None if kit["data"] is None else _read(Path(f"{name}.yml"), kit["data"])
         self.baseline = resolve(self._parameters, self._paper.parameters if self._paper else {})
         given = {n: namespace[n] for n in self._parameters if n in namespace}
         self.values = resolve(self._parameters, given)
@@ -91,8 +92,8 @@ class Chapter(Exhibits):
         skipped = bool(os.environ.get(SKIPPED_VARIABLE))
         rows = self._ledger._complete() if self._ledger and not skipped else []
         now, before = (
-            {name: float(value) for name, value in study.solve(**values).items()}
-            for values in (self.values, self.baseline)
+            {name: float(value) for name, value in own.solve(**values).items()}
+            for own, values in ((study, self.values), (self._at_baseline(study), self.baseline))
         )
         findings = [" ".join(finding.split()) for finding in findings]
         parts = ["\n".join(f"- {finding}" for finding in findings), tally(rows) if rows else ""]
@@ -116,6 +117,22 @@ class Chapter(Exhibits):
         write_json(
             self._output / RECORD, record | {"figures": [vars(c) for c in self._cards.values()]}
         )
+
+    def _at_baseline(self, study: Study) -> Study:
+        """Make the study again, if a changed parameter is built into its model or its measures."""
+        # Only in a command's run are the cells that have run the whole chapter, once and in order.
+        if (
+            self._output
+            and self.changed
+            and (cells := cells_run(self._parameters, self._namespace))
+        ):
+            recipe = Recipe(cells, self._parameters)
+            if recipe.leaks & self.changed.keys():
+                with capture_output():
+                    return recipe.run(
+                        self.baseline, {CARRIED: unpack(self._name, self._namespace)}
+                    )[1]
+        return study
 
     def _rerun_notice(self, now: dict[str, float], before: dict[str, float], skipped: bool) -> str:
         changes = ", ".join(f"`{n}` = {literal(show(value))}" for n, value in self.changed.items())
@@ -157,7 +174,4 @@ class Chapter(Exhibits):
         return text
 
 
-def _read(name: str, text: str) -> Paper:
-    with tempfile.TemporaryDirectory() as folder:
-        (path := Path(folder, name)).write_text(text, encoding="utf-8")
-        return read_paper(path)
+_read = lru_cache(8)(read_paper)  # a table of scenarios may make a chapter thousands of times

@@ -10,6 +10,8 @@ from relcore import ModelError
 from relcore._errors import suggestion
 from relcore.book._inputs.parameters import Parameter, declarations
 
+_INJECTED = "# Parameters\n"  # how papermill's cell begins
+
 
 def edited(parameters: dict[str, Parameter], namespace: Mapping[str, Any]) -> dict[str, Parameter]:
     """Return the parameters, with any that the reader has declared in full.
@@ -17,10 +19,9 @@ def edited(parameters: dict[str, Parameter], namespace: Mapping[str, Any]) -> di
     Any other name is refused, since the results would silently ignore it.
     """
     history = list(namespace.get("In", []))  # IPython's list of the cells that have run
-    start = max((n for n, cell in enumerate(history) if _declares(cell, parameters)), default=None)
-    if start is None:
+    if (start := _find(history, parameters)) is None:
         return parameters
-    injected = [cell for cell in history[start + 1 :] if cell.startswith("# Parameters\n")]
+    injected = [cell for cell in history[start + 1 :] if cell.startswith(_INJECTED)]
     meanings, added = {p.meaning for p in parameters.values()}, {}
     for line in history[start].splitlines():
         with suppress(ModelError):
@@ -35,6 +36,21 @@ def edited(parameters: dict[str, Parameter], namespace: Mapping[str, Any]) -> di
     return parameters
 
 
+def cells_run(
+    parameters: Mapping[str, Parameter], namespace: Mapping[str, Any]
+) -> list[str | None]:
+    """Return the cells that have run, with None for those that set the parameters."""
+    cells = list(namespace.get("In", []))
+    if (start := _find(cells, parameters)) is None:
+        return []
+    injected = "".join(cells[start + 1 : start + 2]).startswith(_INJECTED)
+    return [*cells[:start], None, *cells[start + 1 + injected :]]
+
+
+def _find(history: list[str], parameters: Mapping[str, Parameter]) -> int | None:
+    return max((n for n, cell in enumerate(history) if _declares(cell, parameters)), default=None)
+
+
 def _declares(cell: str, parameters: Mapping[str, Parameter]) -> bool:
     """Know the parameters cell by a comment of its own, or because it sets most of them."""
     comments = set(re.findall(r"(?m)^\w+ *=[^#\n]*# *([^;\n]*);", cell))
@@ -43,7 +59,7 @@ def _declares(cell: str, parameters: Mapping[str, Parameter]) -> bool:
     lines = [line for line in cell.splitlines() if line.strip() and not line.startswith("#")]
     plain = re.findall(r"(?m)^(\w+) *= *[-+.\d'\"]", cell)
     most = 2 * len(parameters.keys() & plain) >= max(len(parameters), len(lines))
-    return most and not cell.startswith("# Parameters\n")
+    return most and not cell.startswith(_INJECTED)
 
 
 def _unused(cell: str) -> set[str]:

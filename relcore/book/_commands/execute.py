@@ -47,6 +47,7 @@ class Job:
 def execute(jobs: list[Job]) -> None:
     """Run the jobs, one on each processor. The first failure stops them all."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    alone = jobs[0].chapter.stem if len(jobs) == 1 else None  # the user knows what is running
     kernels, shape = [Kernel() for _ in jobs], "{n}/{total} run |{bar:20}| {elapsed} {desc}"
     with (
         tqdm(total=len(jobs), bar_format=shape, leave=len(jobs) > 1) as progress,
@@ -58,7 +59,7 @@ def execute(jobs: list[Job]) -> None:
                 try:
                     run.result()
                 except ModelError as error:
-                    label = f"{runs[run].label} failed: " if len(jobs) > 1 else ""
+                    label = f"{runs[run].label} failed: " if runs[run].label != alone else ""
                     raise ModelError(f"{label}{error}") from None
                 progress.set_description_str(runs[run].label, refresh=False)
                 progress.update()

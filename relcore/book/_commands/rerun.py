@@ -14,6 +14,8 @@ from .terminal import print_columns
 
 
 def main(options: argparse.Namespace) -> None:
+    if options.summary_only and (options.full or not options.scenarios):
+        raise ModelError("--summary-only needs --scenarios TABLE, and cannot go with --full.")
     chapter = sources.find_chapter(options.chapter)
     if not NAME.fullmatch(chapter.stem) or chapter.suffix != ".md":
         raise ModelError(
@@ -25,21 +27,19 @@ def main(options: argparse.Namespace) -> None:
             if name in parameters and parameters[name].range == "file":
                 value = located(value, path.parent / INPUTS / name, path.parent)
             given[name] = value
-    given |= dict(options.parameter)
-    values = resolve(parameters, given)
+    values = resolve(parameters, given | dict(options.parameter))
     if options.scenarios:
-        from relcore.book._inputs.cases import read_cases
+        from relcore.book._inputs.cases import read_cases  # these two are slow to import
 
         from .scenarios import run_scenarios
 
-        cases = read_cases(options.scenarios, parameters, given, options.encoding)
-        measures = run_scenarios(chapter, cases, options.output, options.full)
-        rows = [[name, *(f"{x:.6g}" for x in row)] for name, *row in measures.itertuples()]
-        print_columns([["case", *measures.columns], *rows])
+        brief = options.summary_only
+        cases = read_cases(options.scenarios, parameters, values, options.encoding, brief)
+        print_columns(run_scenarios(chapter, cases, options.output, options.full, brief))
         print(f"Open {options.output / 'summary.html'}")
         return
     results = run(chapter, values, options.output, options.full)
     now, before = results["measures"], results["baseline"]["measures"]
-    rows = [[name, f"{float(now[name]):.6g}", f"{float(before[name]):.6g}"] for name in now]
+    rows = [[n, *(f"{float(x[n]):.6g}" if n in x else "" for x in (now, before))] for n in now]
     print_columns([["measure", "this run", "baseline"], *rows])
     print(f"Open {options.output / f'{chapter.stem}.html'}")

@@ -10,7 +10,7 @@ from markdown_it import MarkdownIt
 from relcore import ModelError
 
 BASELINE = "baseline"  # the tag of a cell that no rerun's parameters reach
-_OPTIONS = re.compile(r"---\n((?s:.*?))^---+$|\s*((?:^[ \t]*:.*\n)*)", re.MULTILINE)
+_OPTIONS = re.compile(r"---\n((?s:.*?))^---+$|((?:^[ \t]*:.*\n)*)", re.MULTILINE)
 
 
 class Cell(NamedTuple):

@@ -27,7 +27,7 @@ from .cells import read_notebook as read_notebook
 Value: TypeAlias = float | str
 
 NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?")
-_RANGE = re.compile(r"[\[(][^,]+,[^,]+[\])]|\{.+\}|file")
+_RANGE = re.compile(r"[\[(][^,]{1,200},[^,]{1,200}[\])]|\{.+\}|file")
 
 
 class File(str):
@@ -122,15 +122,20 @@ class Parameter:
 
 def _exactly(end: Value, values: Mapping[str, Value]) -> Any:
     """Return a number, or a formula's value, in exact decimals, so that 0.7 and 0.3 sum to 1."""
+    if not isinstance(end, str):
+        return Decimal(repr(end))
+    # Most ends are sums such as 1 - p3, for which SymPy is too slow to import and to run.
+    signs, terms = ["+", *re.findall(r"[-+]", end)], re.split(r"[-+]", end)
+    numbers = [float(t) if NUMBER.fullmatch(t) else values.get(t) for t in map(str.strip, terms)]
+    if all(isinstance(x, float) for x in numbers):
+        return sum(Decimal(repr(x)) * int(s + "1") for s, x in zip(signs, numbers, strict=True))
     import sympy as sp
 
-    if not isinstance(end, str):
-        return sp.Rational(*Decimal(repr(end)).as_integer_ratio()) if math.isfinite(end) else end
     formula = _formula(end, tuple(n for n, v in values.items() if not isinstance(v, str)))
-    number = formula.xreplace({s: _exactly(values[s.name], {}) for s in formula.free_symbols})
-    if not number.is_extended_real:
-        raise ModelError(f"the end {end!r} of a range has no real value at these parameters.")
-    return number
+    number = formula.xreplace({s: sp.Rational(repr(values[s.name])) for s in formula.free_symbols})
+    if not (number.is_extended_real and number.is_comparable):
+        raise ModelError(f"The end {end!r} of a range has no real value at these parameters.")
+    return Decimal(repr(float(number)))
 
 
 @lru_cache
