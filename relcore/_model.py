@@ -10,7 +10,7 @@ from ._declare.graph import Graph, Transition
 from ._declare.values import check_arguments
 from ._derive.derivation import Derivation
 from ._simulate.simulation import Simulation
-from ._solve.solution import Solution
+from ._solve.solution import Solution, is_solvable
 from ._types import State, Values
 
 if TYPE_CHECKING:
@@ -114,7 +114,7 @@ class Model:
         executor
             A ``concurrent.futures`` executor to share out the work, which is in four parts.
         """
-        return Simulation(self._graph, values, seed, events, executor)
+        return Simulation(self._graph, values, seed, events, executor, is_solvable(self._graph))
 
     def diagram(self) -> Figure:
         """Draw the state diagram, for up to 30 states. A notebook shows it for a bare model."""

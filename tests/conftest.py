@@ -1,6 +1,7 @@
 """Fixtures for the built book. With RELCORE_FULL_TESTS set, a skipped test is a failure."""
 
 import os
+from pathlib import Path
 
 import pytest
 from commands import ROOT, relcore
@@ -26,6 +27,8 @@ def pytest_runtest_makereport():
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
     """The book, built from this checkout; with its PDF where there is a Chromium."""
+    if built := os.environ.get("RELCORE_BUILT"):  # as .ci/run has just done
+        return Path(built, "html")
     folder = tmp_path_factory.mktemp("book")
     relcore("build", "-o", folder, *(["--pdf"] if find_chromium() else []), cwd=ROOT)
     return folder / "html"

@@ -1,32 +1,131 @@
-"""A law at given numbers."""
+"""A law at given numbers. It is known by its survival function.
 
-from typing import Any, NamedTuple
+SciPy's mean of a law can be finite where the true one is not, and its quantiles can fail in a
+tail. So for any family but the few behind relcore's own laws, neither is asked for. Its density
+and its random numbers are used only where they are checked against the survival function.
+"""
+
+from __future__ import annotations
+
+import warnings
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
+from scipy import stats
+from scipy.special import expit
 
+from relcore._errors import ModelError
 from relcore._types import Array
 
+_OWN = (stats.weibull_min, stats.gamma, stats.lognorm, stats.uniform)
+_TAIL = 1e-5  # a survival computed as 1 - cdf has 11 digits left here
+_STEPS, _WEIGHTS = np.polynomial.laguerre.laggauss(12)
+LATEST = 1e300
 
-class Distribution(NamedTuple):
-    """A law at given numbers: a SciPy family with its arguments, or a fixed time.
 
-    Unlike a frozen SciPy law it is cheap to make and compares by value, so it can key a cache.
+@dataclass(frozen=True)
+class Distribution:
+    """A SciPy family with its arguments, or with no family the one argument of a fixed time.
+
+    The arguments are floats, or in a sweep columns with a row for each point.
     """
 
-    family: Any = None
-    args: tuple[float, ...] = ()
-    fixed: float | None = None
+    family: Any
+    args: tuple[Any, ...]
+
+    @property
+    def fixed(self) -> Any:
+        return self.args[0] if self.family is None else None
+
+    @property
+    def own(self) -> bool:
+        """Whether it is one of relcore's laws, whose formulas the tests check."""
+        return self.family is None or self.family in _OWN
+
+    def at(self, points: Array | int) -> Distribution:
+        """Keep some points of a sweep, or one."""
+        picked = [a[points] if np.ndim(a) else a for a in self.args]
+        return replace(
+            self, args=tuple(picked if np.ndim(points) else (np.ravel(a)[0] for a in picked))
+        )
 
     def call(self, method: str, *at: Any, **options: Any) -> Any:
-        return getattr(self.family, method)(*at, *self.args, **options)
+        try:
+            with np.errstate(all="ignore"), warnings.catch_warnings():
+                warnings.simplefilter("ignore")  # of overflow far out, where the weight is nil
+                return getattr(self.family, method)(*at, *self.args, **options)
+        except (ArithmeticError, RuntimeError, TypeError, ValueError) as error:
+            raise ModelError(f"SciPy's {method} of {self.family.name} failed: {error}") from None
+
+    def support(self) -> tuple[Any, Any]:
+        low, high = self.args * 2 if self.family is None else self.call("support")
+        return np.maximum(low, 0), high
+
+    def density(self, t: Array) -> Array:
+        return np.nan_to_num(self.call("pdf", t), posinf=np.inf)
 
     def survival(self, t: Array) -> Array:
-        if self.fixed is not None:
+        if self.family is None:
             return (t < self.fixed).astype(float)
-        return np.nan_to_num(self.call("sf", t))
+        if self.own:
+            return self.call("sf", t)
+        alive = np.clip(np.nan_to_num(np.array(self.call("sf", t), ndmin=1)), 0, 1)
+        if (far := alive < _TAIL).any() and _is_blunt(self.at(0)):
+            t, *args = (np.broadcast_to(x, alive.shape) for x in (t, *self.args))
+            tail = replace(self, args=tuple(x[far] for x in args))._tail(t[far])
+            alive[far] = np.where(abs(tail - alive[far]) < 1e-12, tail, alive[far])
+        return alive
 
-    def mean(self) -> float:
-        return float(self.call("mean")) if self.fixed is None else self.fixed
+    def fired(self, t: Array) -> Array:
+        """Return 1 - survival, with the small values' digits where SciPy's cdf has them."""
+        rest, cdf = 1 - self.survival(t), self.call("cdf", t)
+        return np.where((abs(cdf - rest) < 1e-14) & (cdf >= 0), cdf, rest)
 
-    def support(self) -> tuple[float, float]:
-        return self.call("support") if self.fixed is None else (self.fixed, self.fixed)
+    def quantile(self, log_odds: Array, rough: bool = False) -> Array:
+        """Return the times at which the odds of having fired are exp(`log_odds`)."""
+        early, chance = log_odds < 0, expit(-abs(log_odds))
+        if self.own:
+            late = self.call("isf", chance)
+            return np.where(early, self.call("ppf", chance), late) if early.any() else late
+        # Positive floats are ordered as their bits are, so this bisects the exponent first.
+        ends = np.broadcast_arrays(*self.support(), *self.args, log_odds)[:2]
+        low, high = ((np.minimum(end, LATEST) + 0.0).view(np.int64) for end in ends)
+        step = 2**54  # but SciPy is asked about no time much beyond the answer
+        while (high - low > (2**44 if rough else 1)).any():
+            middle = np.minimum(np.maximum(low + step, 2**62 - 2**53), low + (high - low) // 2)
+            t = middle.view(float)
+            before = self.survival(t) > chance
+            if early.any():
+                before = np.where(early, self.fired(t) < chance, before)
+            low, high = np.where(before, middle, low), np.where(before, high, middle)
+            step = min(step + step // 4, 2**58)
+        return low.view(float)
+
+    def _tail(self, t: Array) -> Array:
+        """Integrate the density beyond each time, over log t, at the pace at which it decays."""
+        with np.errstate(all="ignore"):
+            here, onward = (u * self.density(u) for u in (t, t * np.exp(1e-3)))
+            decay = np.log(here / onward) / 1e-3
+            u = t * np.exp(_STEPS[:, None] / decay)
+            tail = _WEIGHTS * np.exp(_STEPS) @ np.nan_to_num(u * self.density(u)) / decay
+        return np.where(here > 0, tail, 0)
+
+
+@lru_cache(maxsize=256)
+def _is_blunt(law: Distribution) -> bool:
+    """Whether a survival function loses its tail to rounding, as 1 - cdf does."""
+    low, high = law.support()
+    if high < np.inf:
+        return False
+    t = low + 2.0 ** np.arange(-60, 940, 0.25)
+    for times in np.split(t, 500):
+        if (alive := law.call("sf", times))[-1] < _TAIL:
+            times, alive = times[alive < _TAIL], alive[alive < _TAIL]
+            tail = law._tail(times)
+            if np.any((abs(tail - alive) > 1e-4 * tail) & (tail > 1e-200)):
+                return True
+            if not tail[-1] > 1e-30:
+                break
+    return False

@@ -6,7 +6,7 @@ the edges of a transition stay together, and state 0 is the initial one.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any
@@ -32,16 +32,29 @@ class Transition:
     target
         The state that is entered, or a mapping of state to probability.
     law
-        The law of the time until it fires: one of relcore's, or a frozen ``scipy.stats`` law.
+        The law of the time until it fires: one of relcore's, or one from ``scipy.stats``.
     clock
         A name that lets the clock run on into any next state that has a transition with the
         same name. Without one, the clock starts afresh on every entry.
+    restart
+        The names of other clocks that this jump starts afresh, where they would run on or resume.
+    resume
+        Whether the named clock pauses in states that lack it, instead of being cancelled.
     """
 
     source: State
     target: State | Mapping[Any, Any]
     law: Any
     clock: str | None = None
+    restart: Iterable[str] = ()
+    resume: bool = False
+
+    def __post_init__(self) -> None:
+        if type(names := self.restart) is not tuple:
+            alone = isinstance(names, str) or not isinstance(names, Iterable)
+            object.__setattr__(
+                self, "restart", () if names is None else (names,) if alone else tuple(names)
+            )
 
 
 def describe(transition: Transition) -> str:
@@ -61,6 +74,7 @@ class Graph:
         self._laws: dict[Law, int] = {}
         self._chances: dict[Any, int] = {1: 0}
         self._clocks: dict[str, tuple[int, int]] = {}
+        self._resumes: dict[int, bool] = {}
         self._named: set[tuple[State, str]] = set()
         self.branching: dict[tuple[int, ...], int] = {}  # the chances of a branch -> a transition
         if not transitions:
@@ -102,7 +116,22 @@ class Graph:
         self.exponential = np.array([isinstance(law, Exponential) for law in self.laws])[self.law]
         arguments = [a for law in self.laws for a in law._arguments().values()] + self.chances
         symbolic = [a for a in arguments if isinstance(a, sp.Expr)]
-        self.symbols = {s.name: s for a in symbolic for s in sorted(a.free_symbols, key=str)}
+        self.symbols: dict[str, sp.Symbol] = {}
+        found = [s for a in symbolic for s in sorted(a.free_symbols, key=str)]
+        # Symbols of one name are one parameter, whatever SymPy was told to assume of each.
+        if same := {s: one for s in found if (one := self.symbols.setdefault(s.name, s)) != s}:
+
+            def merged(x: Any) -> Any:
+                return x.xreplace(same) if isinstance(x, sp.Expr) else x
+
+            self.laws = [law._mapped(merged) for law in self.laws]
+            self.chances = list(map(merged, self.chances))
+        self.resuming = {clock for clock, resumes in self._resumes.items() if resumes}
+        self.restarts = {  # transition -> clocks
+            number: {self._find_clock(name, f"{describe(t)}: ") for name in t.restart}
+            for number, t in enumerate(transitions)
+            if t.restart
+        }
 
     def _add(self, number: int, transition: Transition, rows: list[tuple[int, ...]]) -> None:
         index = self.index
@@ -112,6 +141,8 @@ class Graph:
             for name, argument in law._arguments().items():
                 _require_number(argument, f"the {name}")
             law_number = self._laws[law] = len(self._laws)
+        if transition.resume and transition.clock is None:
+            raise ModelError("resume=True needs a named clock.")
         clock = -1 if transition.clock is None else self._clock(transition, law_number)
         if not isinstance(transition.target, Mapping):
             target = index.setdefault(transition.target, len(index))
@@ -133,6 +164,10 @@ class Graph:
         if law != first_law:
             laws = list(self._laws)
             raise ModelError(f"clock {name!r} has two laws, {laws[first_law]} and {laws[law]}.")
+        if not isinstance(transition.resume, bool | np.bool_):
+            raise ModelError(f"resume must be True or False, not {transition.resume!r}.")
+        if self._resumes.setdefault(clock, transition.resume) != transition.resume:
+            raise ModelError(f"clock {name!r} needs resume=True on all its transitions or none.")
         if (transition.source, name) in self._named:
             raise ModelError(
                 f"clock {name!r} drives two transitions of this state. "
@@ -150,12 +185,30 @@ class Graph:
 
     def mask(self, states: Iterable[State], role: str = "state") -> Array:
         chosen = np.zeros(self.size, dtype=bool)
-        chosen[[self.find(state, role) for state in states]] = True
+        chosen[[self.find(one, role) for state in states for one in self._any_of(state)]] = True
         return chosen
 
-    def between(self, source: State, target: State) -> Array:
-        """Mark the edges from one state to another."""
-        return (self.source == self.find(source)) & (self.target == self.find(target))
+    def between(self, source: Any, target: Any, clock: str | None = None) -> Array:
+        """Mark the edges that a measure of frequency counts."""
+        chosen = np.ones(len(self.source), dtype=bool)
+        if source is None and target is None and clock is None:
+            raise ModelError("frequency needs a source and a target, or a clock.")
+        for ends, states in ((self.source, source), (self.target, target)):
+            if states is not None or (None in self.index and clock is None):
+                chosen &= self.mask([states])[ends]
+        return chosen if clock is None else chosen & (self.clock == self._find_clock(clock))
+
+    def _any_of(self, states: Any) -> list[State]:
+        """Read a collection as any of its states, unless it is a tuple or a state itself."""
+        several = isinstance(states, Iterable) and not isinstance(states, str | tuple)
+        one = isinstance(states, Hashable) and states in self.index if several else True
+        return [states] if one else list(states)
+
+    def _find_clock(self, name: object, place: str = "") -> int:
+        if str(name) not in self._clocks:
+            hint = suggestion(name, self._clocks)
+            raise ModelError(f"{place}Unknown clock {name!r}: no transition has it.{hint}")
+        return self._clocks[str(name)][0]
 
     def edges(self, state: int) -> range:
         return range(self.first[state], self.first[state + 1])

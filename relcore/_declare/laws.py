@@ -7,7 +7,8 @@ Each law knows its valid arguments, its formulas (for ``derive``) and its
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -37,12 +38,20 @@ class Law:
     def _arguments(self) -> dict[str, Any]:
         return vars(self)
 
+    def _mapped(self, change: Callable[[Any], Any]) -> Law:
+        """Return the law with `change` applied to each argument."""
+        return replace(self, **{name: change(x) for name, x in self._arguments().items()})
+
     def _rules(self, *numbers: Array) -> list[tuple[Array, str]]:
         """For each argument: where it is valid, and what is required of it."""
         return []
 
-    def _at(self, *numbers: float) -> Distribution | None:
-        """Return the distribution at these arguments, or None if the clock never fires."""
+    def _is_off(self, *numbers: Any) -> Any:
+        """Say where the arguments, numbers or formulas, mean that the clock never fires."""
+        return False
+
+    def _at(self, *numbers: Any) -> Distribution:
+        """Return the distribution at these arguments, which are floats or arrays."""
         raise NotImplementedError
 
     def _survival(self, t: sp.Expr) -> sp.Expr:
@@ -82,9 +91,12 @@ class Weibull(Law):
     def _rules(self, *numbers: Array) -> list[tuple[Array, str]]:
         return [(_positive(numbers[0]), "finite and positive"), (numbers[1] > 0, "positive")]
 
-    def _at(self, *numbers: float) -> Distribution | None:
+    def _at(self, *numbers: Any) -> Distribution:
         shape, scale = numbers
-        return Distribution(stats.weibull_min, (shape, 0, scale)) if scale < np.inf else None
+        return Distribution(stats.weibull_min, (shape, 0, scale))
+
+    def _is_off(self, *numbers: Any) -> Any:
+        return numbers[1] == np.inf
 
     def _hazard_scale(self) -> sp.Expr:
         return sp.powdenest(self.scale**-self.shape, force=True)
@@ -115,9 +127,12 @@ class Gamma(Law):
             (_non_negative(numbers[1]), "finite and not negative"),
         ]
 
-    def _at(self, *numbers: float) -> Distribution | None:
+    def _at(self, *numbers: Any) -> Distribution:
         shape, rate = numbers
-        return Distribution(stats.gamma, (shape, 0, 1 / rate)) if rate else None
+        return Distribution(stats.gamma, (shape, 0, 1 / rate))
+
+    def _is_off(self, *numbers: Any) -> Any:
+        return numbers[1] == 0
 
     def _survival(self, t: sp.Expr) -> sp.Expr:
         return sp.uppergamma(self.shape, self.rate * t) / sp.gamma(self.shape)
@@ -146,7 +161,7 @@ class Lognormal(Law):
             (_positive(numbers[1]), "finite and positive"),
         ]
 
-    def _at(self, *numbers: float) -> Distribution | None:
+    def _at(self, *numbers: Any) -> Distribution:
         mu, sigma = numbers
         return Distribution(stats.lognorm, (sigma, 0, np.exp(mu)))
 
@@ -171,7 +186,7 @@ class Uniform(Law):
             (_positive(high - low), "finite and above low"),
         ]
 
-    def _at(self, *numbers: float) -> Distribution | None:
+    def _at(self, *numbers: Any) -> Distribution:
         low, high = numbers
         return Distribution(stats.uniform, (low, high - low))
 
@@ -196,10 +211,17 @@ class Deterministic(Law):
     value: Argument
 
     def _rules(self, *numbers: Array) -> list[tuple[Array, str]]:
-        return [(numbers[0] > 0, "positive")]
+        instant = (
+            " (for an instant step, leave its state out: let the transitions into it lead "
+            "straight on, with a mapping of targets to probabilities if the step branches)"
+        )
+        return [(numbers[0] > 0, "positive" + instant * bool(np.any(numbers[0] == 0)))]
 
-    def _at(self, *numbers: float) -> Distribution | None:
-        return Distribution(fixed=numbers[0]) if numbers[0] < np.inf else None
+    def _at(self, *numbers: Any) -> Distribution:
+        return Distribution(None, numbers)
+
+    def _is_off(self, *numbers: Any) -> Any:
+        return numbers[0] == np.inf
 
     def _survival(self, t: sp.Expr) -> sp.Expr:
         return sp.Piecewise((1, t < self.value), (0, True))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import reprlib
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
@@ -16,6 +18,7 @@ from .distribution import Distribution
 from .graph import Graph, describe
 from .laws import Exponential, General
 
+MAX_POINTS, MAX_ENTRIES = 10**7, 10**8  # of a sweep; and its points times its model's size
 symbols = sp.symbols  # offered as relcore.symbols
 
 
@@ -51,10 +54,23 @@ class Numbers:
     def chance(self, edges: Array) -> Array:
         return self._chances[self.graph.chance[edges]]
 
-    def distribution(self, edge: int, point: int) -> Distribution | None:
+    def running(self, edge: int) -> Array:
+        """Mark the points at which the general clock of an edge is switched on."""
         number = self.graph.law[edge]
-        arguments = (float(a[point] if np.ndim(a) else a) for a in self._arguments[number])
+        off = self.graph.laws[number]._is_off(*self._arguments[number])
+        return ~np.broadcast_to(off, self.points)
+
+    def distribution(self, edge: int, points: Array | int = 0) -> Distribution:
+        """Return the law of a running clock, at one point or as columns for several."""
+        number = self.graph.law[edge]
+        chosen = np.reshape(points, (-1, 1)) if np.ndim(points) else points
+        arguments = (a[chosen] if np.ndim(a) else np.float64(a) for a in self._arguments[number])
         return self.graph.laws[number]._at(*arguments)
+
+    def place(self, point: int) -> str:
+        """Name a point, to begin a message with. A single point needs no name."""
+        swept = ", ".join(f"{name} = {v[point]:g}" for name, v in self.values.items() if v.ndim)
+        return f"At point {point} of the sweep ({swept}): " if self.shape else ""
 
     def at(self, point: int) -> Numbers:
         if not self.shape:
@@ -64,12 +80,14 @@ class Numbers:
     def beside(self, times: Array) -> tuple[Array, Array]:
         """Broadcast times with the sweep; return them, and the point that goes with each."""
         try:
-            times, points = np.broadcast_arrays(times, np.arange(self.points).reshape(self.shape))
+            shape = np.broadcast_shapes(times.shape, self.shape)
         except ValueError:
             raise ModelError(
                 f"The times {times.shape} do not broadcast with the values {self.shape}."
             ) from None
-        return times, points
+        require_room(math.prod(shape))
+        points = np.arange(self.points).reshape(self.shape)
+        return np.broadcast_to(times, shape), np.broadcast_to(points, shape)
 
     def shaped(self, row: Array) -> Any:
         """Give a row of results the shape of the values: a float if all were scalars."""
@@ -82,6 +100,15 @@ def check_arguments(graph: Graph, values: dict[str, Array] | None = None) -> Non
     _chances(graph, values, 1)
 
 
+def require_room(points: int, each: int = 1) -> None:
+    """Refuse a sweep that would not fit in memory, given the numbers kept for each point."""
+    if points > (most := min(MAX_POINTS, MAX_ENTRIES // each)):
+        raise ModelError(
+            f"A sweep of {points:,} points is too large: the limit here is {most:,}. "
+            "Take it in parts."
+        )
+
+
 def as_times(t: Any) -> Array:
     times = _floats(t, "The time t")
     if not np.all((times >= 0) & (times <= 1e100)):
@@ -89,13 +116,32 @@ def as_times(t: Any) -> Array:
     return times
 
 
+def as_horizons(t: Any) -> Array:
+    if not np.all((times := as_times(t)) > 0):
+        raise ModelError("The time t must be positive: there is no average over no time.")
+    return times
+
+
+def by_point(points: Array) -> list[tuple[int, Array]]:
+    """List each point with the flat places at which it stands."""
+    order = np.argsort(points, axis=None, kind="stable")
+    found, starts = np.unique(points.flat[order], return_index=True)
+    return list(zip(found.tolist(), np.split(order, starts[1:]), strict=False))
+
+
 def _floats(value: Any, what: str) -> Array:
+    require_room(len(value) if isinstance(value, range) else getattr(value, "size", 1))
     try:
         if np.asarray(value).dtype.kind in "iufO" and value is not None:
-            return np.array(value, dtype=float)
-    except (TypeError, ValueError):
+            parts = value if isinstance(value, list | tuple) else [value]
+            if not any(map(np.ma.is_masked, parts)):
+                return np.array(value, dtype=float)
+            value = "masked values"
+    except (TypeError, ValueError, OverflowError):
         pass
-    raise ModelError(f"{what} must be a real number or an array of them, not {value!r}.")
+    raise ModelError(
+        f"{what} must be a real number or an array of them, not {reprlib.repr(value)}."
+    )
 
 
 def _broadcast(graph: Graph, values: Values | None) -> tuple[dict[str, Array], tuple[int, ...]]:
@@ -119,6 +165,7 @@ def _broadcast(graph: Graph, values: Values | None) -> tuple[dict[str, Array], t
     except ValueError:
         shapes = ", ".join(f"{name} {a.shape}" for name, a in arrays.items() if a.ndim)
         raise ModelError(f"The parameter arrays do not broadcast: {shapes}.") from None
+    require_room(math.prod(shape), len(graph.source) + graph.size if shape else 1)
     return {n: np.broadcast_to(a, shape).ravel() if a.ndim else a for n, a in arrays.items()}, shape
 
 

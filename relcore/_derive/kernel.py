@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import sympy as sp
 from sympy.polys.matrices import DomainMatrix
 
-from relcore._declare.graph import Graph
-from relcore._declare.laws import Deterministic, Exponential, Gamma, Law, Weibull
+from relcore._declare.graph import Graph, describe
+from relcore._declare.laws import Deterministic, Law
 from relcore._declare.periods import Block, blocks
 from relcore._declare.scipy_laws import SciPyLaw
 from relcore._errors import ModelError
@@ -22,6 +22,10 @@ from .algebra import low_degree_roots, modes, shortest
 from .integrals import race_integral
 
 MAX_BLOCK = 8
+
+_Terms: TypeAlias = dict[tuple[int, sp.Expr], sp.Expr]  # as `modes` gives them
+# A share of some terms, times the survival of some clocks.
+_Piece: TypeAlias = tuple[Any, _Terms, list[int]]
 
 
 @dataclass
@@ -32,6 +36,8 @@ class Period:
     chance: dict[tuple[int, int], sp.Expr] = field(default_factory=lambda: defaultdict(sp.Add))
     density: dict[tuple[int, int], sp.Expr] = field(default_factory=lambda: defaultdict(sp.Add))
     moves: dict[tuple[int, int], sp.Expr] = field(default_factory=lambda: defaultdict(sp.Add))
+    firings: dict[int, sp.Expr] = field(default_factory=dict)  # of each edge
+    onward: set[int] = field(default_factory=set)  # the general edges that do not end it
 
 
 def exactly(number: Any) -> sp.Expr:
@@ -63,9 +69,21 @@ class SymbolicKernel:
             block = of_state.get(state, Block([state], [], edges, []))
             if all(_is_off(self.law(edges[0])) for edges in block.clocks):
                 block = Block([state], [], [e for e in edges if graph.exponential[e]], [])
-            solver = solvers.setdefault(block.states[0], _BlockSolver(self, block))
+            first = self.first_stage(block, state)
+            solver = solvers.setdefault(first.states[0], _BlockSolver(self, first, block))
             self.periods[state] = solver.period(state)
             pending += [target for _, target in self.periods[state].chance]
+
+    def first_stage(self, block: Block, origin: int) -> Block:
+        """Cut a block down to the states in which the very clocks of `origin` run."""
+        runs = [set(self.graph.source[edges].tolist()) for edges in block.clocks]
+        states = [i for i in block.states if all((i in own) == (origin in own) for own in runs)]
+
+        def own(edges: list[int]) -> list[int]:
+            return [edge for edge in edges if self.graph.source[edge] in states]
+
+        clocks = list(filter(None, map(own, block.clocks)))
+        return Block(states, clocks, own(block.exits), own(block.moves), own(block.onward))
 
     def law(self, edge: int) -> Any:
         return self.laws[self.graph.law[edge]]
@@ -83,8 +101,8 @@ class SymbolicKernel:
 
 
 class _BlockSolver:
-    def __init__(self, kernel: SymbolicKernel, block: Block) -> None:
-        self.kernel, self.block, self.graph = kernel, block, kernel.graph
+    def __init__(self, kernel: SymbolicKernel, block: Block, whole: Block) -> None:
+        self.kernel, self.block, self.whole, self.graph = kernel, block, whole, kernel.graph
         self.clocks = [edges for edges in block.clocks if not _is_off(kernel.law(edges[0]))]
         self.laws = [kernel.law(edges[0]) for edges in self.clocks]
         self.s = sp.Dummy("s")
@@ -93,7 +111,7 @@ class _BlockSolver:
             raise self.graph.tie(block.states[0], first)
 
     def _leaving(self, state: int) -> sp.Expr:
-        rates = (self.kernel.rate(edge) for edge in self._from(state, self.block.exits))
+        rates = (self.kernel.rate(edge) for edge in self._from(state, self.whole.exits))
         return sp.expand_mul(sp.Add(*rates), deep=False)
 
     def _from(self, state: int, edges: list[int]) -> Iterator[int]:
@@ -103,6 +121,8 @@ class _BlockSolver:
     def _resolvent(self) -> tuple[sp.Matrix, dict[sp.Expr, int]]:
         """Return the adjugate of sI - Q and the eigenvalues of Q."""
         states, graph = self.block.states, self.graph
+        for edge in (e for e in self.block.moves if graph.target[e] not in states):
+            raise self._no_formula(edge)
         if len(states) == 1:
             return sp.eye(1), {-self._leaving(states[0]): 1}
         name = graph.clocks[graph.clock[self.clocks[0][0]]]
@@ -130,42 +150,102 @@ class _BlockSolver:
         return DomainMatrix.from_Matrix(matrix).adjugate().to_Matrix(), roots
 
     def period(self, origin: int) -> Period:
-        kernel, states, t, period = self.kernel, self.block.states, self.kernel.t, Period()
+        kernel, states, period = self.kernel, self.block.states, Period()
         if not self.laws and self._leaving(origin) + kernel.discount == 0:
             return Period({origin: sp.oo})
         adjugate, roots = self._resolvent
+        everything = range(len(self.laws))
+        later: dict[int, list[_Piece]] = defaultdict(list)
         for state in sorted(states, key=lambda state: state != origin):
             terms = modes(adjugate[states.index(origin), states.index(state)], roots, self.s)
             if not terms:
                 continue
-            there = sp.Add(*(c * t**n * sp.exp(-(a * t)) for (n, a), c in terms.items()))
-            period.stay[state] = self._integral(terms, None)
-            for winner, edges in [(None, self.block.exits), *enumerate(self.clocks)]:
-                amount = period.stay[state] if winner is None else self._integral(terms, winner)
-                shape = there * sp.Mul(
-                    *(
-                        law._density(t) if j == winner else law._survival(t)
-                        for j, law in enumerate(self.laws)
-                    )
-                )
-                for edge in self._from(state, edges):
-                    factor = kernel.rate(edge) if winner is None else kernel.chance(edge)
-                    if factor * amount != 0:
-                        route = state, int(self.graph.target[edge])
-                        period.chance[route] += factor * amount
-                        period.density[route] += sp.powsimp(factor * shape, combine="exp")
+            self._visit(period, state, [(1, terms, list(everything))])
             for edge in self._from(state, self.block.moves):
                 period.moves[state, int(self.graph.target[edge])] += kernel.rate(edge)
+                period.firings[edge] = kernel.rate(edge) * period.stay[state]
+            for j, edges in enumerate(self.clocks):
+                for edge in set(self._from(state, edges)).intersection(self.block.onward):
+                    # The target is occupied while clock j has fired and the others have not.
+                    target, rest = int(self.graph.target[edge]), [k for k in everything if k != j]
+                    self._require_plain(edge, terms, rest)
+                    period.onward.add(edge)
+                    chance = kernel.chance(edge)
+                    later[target] += [(chance, terms, rest), (-chance, terms, list(everything))]
+        for state, pieces in later.items():
+            self._visit(period, state, pieces)
         return period
 
-    def _integral(self, terms: dict[tuple[int, sp.Expr], sp.Expr], winner: int | None) -> sp.Expr:
-        shift, power = self.kernel.discount, self.kernel.power
-        parts = (
-            c * race_integral(self.laws, winner, n + power, a + shift)
-            for (n, a), c in terms.items()
+    def _visit(self, period: Period, state: int, pieces: list[_Piece]) -> None:
+        """Enter a state's stay and ways out, given the chance of being there as a sum of pieces."""
+        kernel, t = self.kernel, self.kernel.t
+        ways: list[tuple[int | None, list[int]]] = [(None, self.whole.exits)]
+        ways += enumerate(map(self._same_clock, self.clocks))
+        period.stay[state] = self._integral(pieces, None)
+        for winner, edges in ways:
+            if not (own := list(self._from(state, edges))):
+                continue
+            amount = period.stay[state] if winner is None else self._integral(pieces, winner)
+            shape = sp.Add(
+                *(
+                    share
+                    * sp.Add(*(c * t**n * sp.exp(-(a * t)) for (n, a), c in terms.items()))
+                    * sp.Mul(
+                        *(
+                            (law._density if j == winner else law._survival)(t)
+                            for j, law in enumerate(self.laws)
+                            if j in clocks
+                        )
+                    )
+                    for share, terms, clocks in pieces
+                )
+            )
+            shape = sp.factor_terms(shape) if len(pieces) > 1 else shape
+            for edge in own:
+                factor = kernel.rate(edge) if winner is None else kernel.chance(edge)
+                period.firings[edge] = factor * amount
+                if factor * amount != 0 and edge not in self.whole.onward:
+                    route = state, int(self.graph.target[edge])
+                    period.chance[route] += factor * amount
+                    period.density[route] += sp.powsimp(factor * shape, combine="exp")
+
+    def _same_clock(self, edges: list[int]) -> list[int]:
+        return next(clock for clock in self.whole.clocks if edges[0] in clock)
+
+    def _require_plain(self, edge: int, terms: _Terms, rest: list[int]) -> None:
+        """Refuse a firing after which the chance of being in its target is a convolution."""
+        target = int(self.graph.target[edge])
+        running = [
+            j for j, c in enumerate(self.clocks) if target in self.graph.source[self._same_clock(c)]
+        ]
+        goes_on = list(self._from(target, self.whole.moves + self.whole.onward))
+        same_decay = all(n == 0 and sp.expand(a - self._leaving(target)) == 0 for n, a in terms)
+        if goes_on or running != rest or not rest or not same_decay:
+            raise self._no_formula(edge)
+
+    def _no_formula(self, edge: int) -> ModelError:
+        jump = describe(self.graph.transitions[self.graph.transition[edge]])
+        return ModelError(
+            f"{jump}: derive has no formula for the clocks that run on after this jump has ended "
+            "another. Use solve."
         )
+
+    def _integral(self, pieces: list[_Piece], winner: int | None) -> sp.Expr:
+        shift, power = self.kernel.discount, self.kernel.power
+        parts = [
+            share
+            * c
+            * race_integral(
+                [self.laws[j] for j in clocks],
+                None if winner is None else clocks.index(winner),
+                n + power,
+                a + shift,
+            )
+            for share, terms, clocks in pieces
+            for (n, a), c in terms.items()
+        ]
         total = sp.Add(*parts)
-        return shortest(total) if len(terms) > 1 or len(self.laws) > 1 else total
+        return shortest(total) if len(parts) > 1 or len(self.laws) > 1 else total
 
 
 def _exact_law(graph: Graph, number: int) -> Law:
@@ -175,13 +255,9 @@ def _exact_law(graph: Graph, number: int) -> Law:
             f"{graph.user_of(number)}: derive has no formula for {law}. "
             "Put General('g') in its place, or use solve."
         )
-    return replace(law, **{name: exactly(value) for name, value in law._arguments().items()})
+    return law._mapped(exactly)
 
 
 def _is_off(law: Law) -> bool:
-    match law:
-        case Exponential(rate) | Gamma(_, rate):
-            return bool(rate == 0)
-        case Weibull(_, time) | Deterministic(time):
-            return bool(time == sp.oo)
-    return False
+    numbers = [np.inf if x == sp.oo else x for x in law._arguments().values()]
+    return bool(law._is_off(*numbers))

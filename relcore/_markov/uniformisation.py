@@ -5,56 +5,70 @@ after every squaring. So small entries keep their relative accuracy, and the err
 the number of squarings, where ``scipy.linalg.expm`` loses digits in proportion to |Q| t.
 """
 
+from itertools import accumulate
+
 import numpy as np
+from scipy import stats
 
 from relcore._types import Array
 
 _STEP = 2.0  # expected jumps in the step that the series covers
-_EXTRA_TERMS = 26  # makes the series exact to rounding over that step
+_TERMS = 27  # makes the series exact to rounding over that step
 
 
-def _uniformised(rates: Array) -> tuple[float, Array]:
-    leaving = rates.sum(axis=1)
-    speed = float(leaving.max()) or 1.0
-    return speed, (rates + np.diag(speed - leaving)) / speed
+def _uniformised(rates: Array) -> tuple[Array, Array]:
+    leaving = rates.sum(axis=-1)
+    speed = leaving.max(axis=-1, keepdims=True)
+    speed = np.where(speed > 0, speed, 1)
+    staying = (speed - leaving)[..., None] * np.eye(rates.shape[-1])
+    return speed, (rates + staying) / speed[..., None]
 
 
-def _series(start: Array, jump: Array, expected: Array, reach: int) -> Array:
-    """Return ``start @ exp((jump - I) x)`` for each x in `expected`."""
-    powers = [start]
-    for _ in range(reach + _EXTRA_TERMS):
-        powers.append(powers[-1] @ jump)
-    ratios = expected[:, None] / np.arange(1, len(powers))
-    poisson = np.column_stack([np.ones(len(expected)), np.cumprod(ratios, axis=1)])
-    return _stochastic(np.tensordot(poisson, np.array(powers), axes=1))
+def _powers(start: Array, jump: Array, count: int) -> list[Array]:
+    return list(accumulate([jump] * (count - 1), np.matmul, initial=start))
 
 
 def _stochastic(matrices: Array) -> Array:
-    return matrices / (matrices @ np.ones(matrices.shape[-1]))[..., None]
+    return matrices / matrices.sum(axis=-1, keepdims=True)
 
 
 def transition_matrices(rates: Array, times: Array) -> Array:
-    """Return exp(Qt) for each time, where Q has the off-diagonal entries `rates`."""
-    speed, jump = _uniformised(rates)
+    """Return exp(Qt) as [chain, time, from, to], where each Q has the off-diagonal `rates`."""
+    (chains, size, _), (speed, jump) = rates.shape, _uniformised(rates)
     squarings = np.ceil(np.log2(np.maximum(times, _STEP / speed)) + np.log2(speed / _STEP))
-    expected = speed * np.ldexp(times, -squarings.astype(int))
-    result = _series(np.eye(len(rates)), jump, expected, reach=len(rates))
-    for level in range(int(squarings.max(initial=0))):
-        longer = squarings > level
-        half = result[longer]
-        result[longer] = _stochastic(half @ half)
-    return result
+    squarings = np.nan_to_num(squarings, posinf=0).astype(np.int16)
+    expected = speed * np.ldexp(times, -squarings)
+    powers = np.stack(_powers(np.eye(size) + 0 * jump, jump, size + _TERMS), axis=1)
+    poisson = np.empty((size + _TERMS, *times.shape))
+    poisson[0] = np.exp(-expected)
+    for n in range(1, len(poisson)):
+        np.multiply(poisson[n - 1], expected / n, out=poisson[n])
+    result = poisson.transpose(1, 2, 0) @ powers.reshape(chains, len(poisson), -1)
+    result, squarings = result.reshape(-1, size, size), squarings.ravel()
+    longer = np.argsort(-squarings, kind="stable")[: np.count_nonzero(squarings)]
+    # Small matrices multiply fastest entry by entry, with each entry of them all side by side.
+    small = size <= 6
+    work = np.asarray(result[longer], order="F" if small else "C")
+    for count in len(squarings) - np.bincount(squarings).cumsum()[:-1]:
+        half = work[:count]
+        half[:] = _stochastic(np.einsum("nij,njk->nik", half, half) if small else half @ half)
+    result[longer] = work
+    return result.reshape(*times.shape, size, size)
 
 
-def distributions(rates: Array, times: Array) -> Array:
-    """Return row 0 of exp(Qt) for each time. The times share one ladder of squarings."""
+def distributions(rates: Array, times: Array) -> tuple[Array, Array]:
+    """Return row 0 of exp(Qt) and of its integral. The times share one ladder of squarings."""
     speed, jump = _uniformised(rates)
     steps, rest = np.divmod(speed * times, _STEP)
-    identity = np.eye(len(rates))
-    rows = _series(identity[0], jump, rest, reach=0)
-    power = _series(identity, jump, np.array([_STEP]), reach=0)[0]
-    while steps.any():
+    identity, n = np.eye(len(rates)), np.arange(_TERMS)
+    first = np.array(_powers(identity[0], jump, _TERMS))
+    rows, spent = (law(n, rest[:, None]) @ first for law in (stats.poisson.pmf, stats.poisson.sf))
+    power, in_step = 0 * identity, stats.poisson.sf(n, _STEP) @ first
+    for chance in stats.poisson.pmf(n, _STEP)[::-1]:
+        power = power @ jump + chance * identity
+    while steps.any():  # a step is put before the time covered so far, so its integral is one row
         steps, odd = np.divmod(steps, 2)
         rows[odd == 1] = rows[odd == 1] @ power
-        power = _stochastic(power @ power)
-    return _stochastic(rows)
+        spent[odd == 1] = in_step + spent[odd == 1] @ power
+        power, in_step = _stochastic(power @ power), in_step + in_step @ power
+    return _stochastic(rows), spent / speed

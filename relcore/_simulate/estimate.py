@@ -17,13 +17,16 @@ class Estimate:
 
     Sums, products and ratios of the estimates of one simulation are estimates too, with their
     correlation taken into account. So a profit gets an error bar from the usual formula.
+    An estimate of an array can be indexed, and ``f"{estimate:.4f}"`` formats both its parts.
     """
 
     __array_ufunc__ = None  # a NumPy number times an estimate must come to __rmul__
 
-    def __init__(self, mean: Any, deviations: Array, trials: int | None = None) -> None:
+    def __init__(self, mean: Any, deviations: Array, trials: Any = None, doubt: Any = 0.0) -> None:
         # Along its last axis, `deviations` has each independent batch's first-order departure.
+        # Batches say too little of an event seen a few times, so its `doubt` is added to the error.
         self._mean, self._deviations, self._trials = np.asarray(mean, float), deviations, trials
+        self._doubt = np.broadcast_to(doubt, self._mean.shape)
 
     @property
     def mean(self) -> Any:
@@ -33,13 +36,14 @@ class Estimate:
     @property
     def stderr(self) -> Any:
         """Its standard error."""
-        return _plain(np.sqrt((self._deviations**2).sum(axis=-1) / (BATCHES * (BATCHES - 1))))
+        variance = (self._deviations**2).sum(axis=-1) / (BATCHES * (BATCHES - 1))
+        return _plain(np.sqrt(variance) + self._doubt)
 
     @property
     def interval(self) -> tuple[Any, Any]:
         """The lower and upper end of a 95% confidence interval."""
         centre, half = self._mean, stats.t.ppf(0.975, BATCHES - 1) * self.stderr
-        if n := self._trials:
+        if (n := self._trials) is not None:
             # Wilson's interval for a proportion keeps a width when every trial came out alike.
             z = stats.norm.ppf(0.975)
             half = z * np.sqrt(n * centre * (1 - centre) + z**2 / 4) / (n + z**2)
@@ -59,19 +63,48 @@ class Estimate:
             return f"{self.mean:.6g} ± {self.stderr:.1e}"
         return f"{self.mean:.{decimals}f} ± {self.stderr:.{decimals}f}"
 
+    def __format__(self, specification: str) -> str:
+        if not specification:
+            return repr(self)
+        if self._mean.ndim:
+            return f"[{', '.join(format(self[i], specification) for i in range(len(self._mean)))}]"
+        return f"{self.mean:{specification}} ± {self.stderr:{specification.replace('+', '')}}"
+
+    def __float__(self) -> float:
+        return float(self.mean)
+
+    def __getitem__(self, index: Any) -> Estimate:
+        places = np.arange(self._mean.size).reshape(self._mean.shape)[index]
+        deviations = np.broadcast_to(self._deviations, (*self._mean.shape, BATCHES))
+        trials = None if self._trials is None else self._trials.flat[places]
+        mean, doubt = self._mean.flat[places], self._doubt.flat[places]
+        return Estimate(mean, deviations.reshape(-1, BATCHES)[places], trials, doubt)
+
     def __add__(self, other: Any) -> Estimate:
         other = _lift(other)
-        return Estimate(self._mean + other._mean, self._deviations + other._deviations)
+        return Estimate(
+            self._mean + other._mean,
+            self._deviations + other._deviations,
+            None,
+            self._doubt + other._doubt,
+        )
 
     def __mul__(self, other: Any) -> Estimate:
         other = _lift(other)
-        terms = [(a._deviations, b._mean[..., None]) for a, b in ((self, other), (other, self))]
+        return self._times(other._mean, self._mean * other._mean) + other._times(self._mean, 0)
+
+    def _times(self, slope: Array, mean: Any) -> Estimate:
+        """Return an estimate of a function of this one, given its value and its slope."""
         # An infinite MTSF is exact: it must not turn a zero deviation into NaN.
-        first, second = (spread * np.where(spread == 0, 0, mean) for spread, mean in terms)
-        return Estimate(self._mean * other._mean, first + second)
+        spread = self._deviations * np.where(self._deviations == 0, 0, slope[..., None])
+        doubt = self._doubt * np.where(self._doubt == 0, 0, abs(slope))
+        return Estimate(mean + np.zeros(doubt.shape), spread, None, doubt)
+
+    def __pow__(self, power: float) -> Estimate:
+        return self._times(np.asarray(power * self._mean ** (power - 1)), self._mean**power)
 
     def __rtruediv__(self, other: Any) -> Estimate:
-        return Estimate(1 / self._mean, -self._deviations / self._mean[..., None] ** 2) * other
+        return self**-1.0 * other
 
     def __truediv__(self, other: Any) -> Estimate:
         return self * (1 / _lift(other))
@@ -89,8 +122,8 @@ class Estimate:
     __rmul__ = __mul__
 
 
-def exact(value: Any) -> Estimate:
-    return Estimate(value, np.zeros((*np.shape(value), BATCHES)))
+def exact(value: Any, doubt: float = 0) -> Estimate:
+    return Estimate(value, np.zeros((*np.shape(value), BATCHES)), None, doubt)
 
 
 def ratio(amount: Array, per: Array) -> Estimate:
@@ -101,7 +134,8 @@ def ratio(amount: Array, per: Array) -> Estimate:
 
 def stack(estimates: list[Estimate], shape: tuple[int, ...]) -> Estimate:
     deviations = np.reshape([e._deviations for e in estimates], (*shape, BATCHES))
-    return Estimate(np.reshape([e._mean for e in estimates], shape), deviations)
+    mean, doubt = np.reshape([(e._mean, e._doubt) for e in estimates], (-1, 2)).T
+    return Estimate(mean.reshape(shape), deviations, None, doubt.reshape(shape))
 
 
 def _lift(value: Any) -> Estimate:

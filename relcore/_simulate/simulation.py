@@ -4,30 +4,33 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from concurrent.futures import Executor
-from functools import cached_property
-from numbers import Integral
+from copy import copy
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
 from relcore._declare.graph import Graph
 from relcore._declare.measures import measure_table
-from relcore._declare.values import Numbers, as_times
+from relcore._declare.values import Numbers, as_horizons, as_times, by_point, require_room
 from relcore._errors import ModelError
-from relcore._types import Array, State, Values
+from relcore._types import State, Values
 
-from .estimate import BATCHES, Estimate, exact, ratio, stack
-from .experiments import ADVICE, PARTS, Tally, long_run, trials, up_at
-from .paths import Rules
+from . import horizon
+from .estimate import BATCHES, Estimate, stack
+from .long_run import PARTS
+from .rules import Rules
+from .run import Horizon, Run, TooFew
 
-_FEWEST = 30  # observations behind an estimate; with fewer, its interval cannot be trusted
+MAX_POINTS, MAX_EVENTS = 10_000, 10**11  # of a sweep; and its events in all
 
 
 class Simulation:
     """Estimates of the measures of a model, as :meth:`Model.simulate` returns them.
 
-    The names are those of :class:`Solution`, and each gives an :class:`Estimate`. A long-run
-    measure or an MTSF that rests on fewer than 30 observed events raises :class:`ModelError`.
+    The names are those of :class:`Solution`, and each gives an :class:`Estimate`. The MTSF and
+    the long-run availability raise :class:`ModelError` if fewer than 30 failures were seen.
+    Another measure of so rare an event gets a wider error, so that it can be part of a sum.
     """
 
     def __init__(
@@ -37,28 +40,34 @@ class Simulation:
         seed: int | None,
         events: int,
         executor: Executor | None,
+        solvable: bool = False,
     ) -> None:
-        if not 1000 <= events < np.inf:
+        if not (isinstance(events, Real) and events >= 1000):
             raise ModelError(f"events must be at least 1000, not {events!r}.")
         if seed is not None and not (isinstance(seed, Integral) and seed >= 0):
             raise ModelError(f"seed must be a whole number, 0 or more, not {seed!r}.")
-        self._graph, self._events = graph, int(events)
-        self._numbers = Numbers(graph, values)
-        seeds = np.random.SeedSequence(seed).spawn(3)
-        self._time_seed = seeds[2]
-        points = [self._numbers.at(point) for point in range(self._numbers.points)]
-        self._runs, self._restarted = (
-            [_Run(Rules(point, restart), parts, self._events) for point in points]
-            for restart, parts in ((False, seeds[0].spawn(PARTS)), (True, seeds[1].spawn(PARTS)))
-        )
+        numbers = self._numbers = Numbers(graph, values)
+        if numbers.points > MAX_POINTS or events * numbers.points > MAX_EVENTS:
+            raise ModelError(
+                f"simulate takes at most {MAX_POINTS:,} points and {MAX_EVENTS:.0e} events in all, "
+                f"not {numbers.points:,} with events={events}."
+            )
+        self._graph, self._events, self._solvable = graph, int(events), solvable
+        *seeds, self._time_seed = np.random.SeedSequence(seed).spawn(3)
+        self._seeds = [each.spawn(PARTS) for each in seeds]
+        self._runs: dict[tuple[int, bool], Run] = {}
+        self._horizons: list[tuple[int, Horizon]] = []  # in place of the runs, after `over`
+        self._shape = numbers.shape
+        self._run(0)  # refuses a law that cannot be simulated now, not later
         if executor is not None:  # it may be shut down by the time that a measure is asked for
-            for run in self._runs + ([] if graph.failed[0] else self._restarted):
-                run.perform(executor.map)
+            for point, restart in np.ndindex(numbers.points, 1 if graph.failed[0] else 2):
+                self._run(point, bool(restart)).perform(executor.map)
 
     @property
     def mtsf(self) -> Estimate:
         """Mean time from the initial state to the first failed one."""
-        return stack([run.mtsf() for run in self._restarted], self._numbers.shape)
+        runs = [(point, self._run(point, restart=True)) for point in range(self._numbers.points)]
+        return self._gather(runs, Run.mtsf, self._numbers.shape)
 
     @property
     def availability(self) -> Estimate:
@@ -68,17 +77,19 @@ class Simulation:
     @property
     def unavailability(self) -> Estimate:
         """Long-run fraction of time in the failed states."""
-        return self._each(lambda run: run.fraction(self._graph.failed, "Failures"))
+        return self._each(lambda run: run.fraction(self._graph.failed, required="Failures"))
 
     def fraction(self, *states: State) -> Estimate:
         """Estimate the long-run fraction of time in any of `states`."""
-        what = f"Entries to {', '.join(map(repr, states))}"
-        return self._each(lambda run: run.fraction(self._graph.mask(states), what))
+        chosen = self._graph.mask(states)
+        return self._each(lambda run: run.fraction(chosen))
 
-    def frequency(self, source: State, target: State) -> Estimate:
-        """Estimate the long-run number of jumps from `source` to `target` per unit time."""
-        what = f"Jumps from {source!r} to {target!r}"
-        return self._each(lambda run: run.frequency(self._graph.between(source, target), what))
+    def frequency(
+        self, source: Any = None, target: Any = None, *, clock: str | None = None
+    ) -> Estimate:
+        """Estimate the long-run jumps per unit time, chosen as in :meth:`Solution.frequency`."""
+        edges = self._graph.between(source, target, clock)
+        return self._each(lambda run: run.frequency(edges))
 
     def reliability(self, t: Any) -> Estimate:
         """Estimate the chance of no failure up to time `t`."""
@@ -88,107 +99,76 @@ class Simulation:
         """Estimate the chance of being up at time `t`."""
         return self._in_time(t, stop=False)
 
+    def over(self, t: Any) -> Simulation:
+        """Return the same measures, averaged from 0 to `t`, as :meth:`Solution.over` does."""
+        times, points = self._numbers.beside(as_horizons(t))
+        require_room(times.size, BATCHES * (self._graph.size + len(self._graph.source)))
+        found = {}
+        for point, here in by_point(points):
+            rules, grid = self._run(point).rules, np.unique(times.flat[here])
+            time, count = horizon.totals(rules, self._time_seed, self._events, grid)
+            for place, row in zip(here, grid.searchsorted(times.flat[here]), strict=True):
+                found[place] = point, Horizon(rules, grid[row], time[row], count[row])
+        averaged = copy(self)
+        averaged._horizons, averaged._shape = [found[i] for i in range(times.size)], times.shape
+        return averaged
+
+    def downtimes(self, t: Any) -> Any:
+        """Return the time down from 0 to `t` on each of many independent paths, as an array.
+
+        There is a path for every 100 `events`, at least 10,000 and at most a million. If `t` or
+        the values are arrays, the paths lie along a last axis.
+        """
+        times, points = self._numbers.beside(as_times(t))
+        count = int(np.clip(self._events // 100, horizon.FEWEST_PATHS, 10**6))
+        require_room(times.size, count)
+        found = np.empty((times.size, count))
+        for point, here in by_point(points):
+            rules = self._run(point).rules
+            found[here] = horizon.downtimes(
+                rules, self._time_seed, count, self._events, times.flat[here]
+            )
+        return found.reshape(*times.shape, count)
+
     def _repr_html_(self) -> str:
         return measure_table(self, "simulated ± standard error")
 
-    def _each(self, measure: Callable[[_Run], Estimate]) -> Estimate:
-        return stack([measure(run) for run in self._runs], self._numbers.shape)
+    def _run(self, point: int, restart: bool = False) -> Run:
+        if (point, restart) not in self._runs:
+            rules = Rules(self._numbers.at(point), restart)
+            self._runs[point, restart] = Run(rules, self._seeds[restart], self._events)
+        return self._runs[point, restart]
+
+    def _each(self, measure: Callable[[Any], Estimate]) -> Estimate:
+        runs = self._horizons or [
+            (point, self._run(point)) for point in range(self._numbers.points)
+        ]
+        return self._gather(runs, measure, self._shape)
+
+    def _gather(
+        self, runs: list[Any], measure: Callable[[Any], Estimate], shape: tuple[int, ...]
+    ) -> Estimate:
+        found = []
+        for point, run in runs:
+            try:
+                found.append(measure(run))
+            except TooFew as error:
+                advice = f"Raise events from {self._events:,}"
+                advice += ", or use solve." if self._solvable else "."
+                raise ModelError(f"{self._numbers.place(point)}{error} {advice}") from None
+            except ModelError as error:
+                raise ModelError(f"{self._numbers.place(point)}{error}") from None
+        return stack(found, shape)
 
     def _in_time(self, t: Any, stop: bool) -> Estimate:
         times, points = self._numbers.beside(as_times(t))
-        shares = np.empty((*times.shape, BATCHES))
-        for point in np.unique(points):
-            here = points == point
-            grid, place = np.unique(times[here], return_inverse=True)
-            rules = self._runs[point].rules
-            shares[here] = up_at(rules, self._time_seed, self._events, grid, stop).T[place]
+        require_room(times.size, 4 * BATCHES)
+        shares, trials = np.empty((times.size, BATCHES)), np.empty(times.shape)
+        for point, here in by_point(points):
+            grid, place = np.unique(times.flat[here], return_inverse=True)
+            rules = self._run(point).rules
+            up, trials.flat[here] = horizon.up_at(rules, self._time_seed, self._events, grid, stop)
+            shares[here] = up.T[place]
+        shares = shares.reshape(*times.shape, BATCHES)
         mean = shares.mean(axis=-1)
-        return Estimate(mean, shares - mean[..., None], trials(self._events))
-
-
-class _Run:
-    """The long-run experiment at one point, performed when it is first needed."""
-
-    def __init__(self, rules: Rules, seeds: list[np.random.SeedSequence], events: int) -> None:
-        self.rules, self._seeds, self._events = rules, seeds, events
-        self._ending = rules.endings()
-        self._recurring = rules.live & (self._ending[rules.graph.source] >= 0)
-        self._parts: list[Any] = []
-
-    def perform(self, mapper: Callable[..., Any] = map) -> None:
-        jobs = [self.rules] * PARTS, self._seeds, [self._events] * PARTS
-        self._parts = self._parts or list(mapper(long_run, *jobs))
-
-    @cached_property
-    def _tally(self) -> Tally:
-        self.perform()
-        for part in self._parts:
-            if isinstance(part, str):
-                raise ModelError(part)
-        fields = zip(*(vars(part).values() for part in self._parts), strict=True)
-        tally = Tally(*map(np.concatenate, fields))
-        if np.any(abs(tally.drift.mean(axis=0)) > 7 * tally.drift.std(axis=0) / np.sqrt(BATCHES)):
-            raise ModelError(f"The paths had not settled into the long run.{ADVICE}")
-        return tally
-
-    def mtsf(self) -> Estimate:
-        if self.rules.graph.failed[0]:
-            return exact(0)
-        # Failures restart the paths, so they recur for ever just when the first is certain.
-        failures = self._recurring & self.rules.fails
-        return 1 / self.frequency(failures, "Failures") if failures.any() else exact(np.inf)
-
-    def fraction(self, states: Array, what: str) -> Estimate:
-        recurrent = states[self._ending >= 0]
-        if recurrent.all() or not recurrent.any():
-            return exact(float(recurrent[0]))
-        entries = self._recurring & states[self.rules.target] & ~states[self.rules.graph.source]
-        arrivals = self._tally.arrivals.sum(axis=0)
-        seen = self._tally.count[:, entries].sum()
-        if not entries.any():  # the states are whole classes, so each path is one observation
-            seen = min(arrivals[states].sum(), arrivals[~states].sum())
-        _require(seen, what)
-        return self._per_time(self._tally.time * states, np.arange(len(states)), least=1)
-
-    def frequency(self, edges: Array, what: str) -> Estimate:
-        if not (edges & self._recurring).any():
-            return exact(0)
-        _require(self._tally.count[:, edges].sum(), what)
-        return self._per_time(self._tally.count[:, edges], self.rules.graph.source[edges])
-
-    def _per_time(self, amounts: Array, states: Array, least: float = 0) -> Estimate:
-        """Estimate a rate in each closed class, and weigh it by the paths that ended there.
-
-        Time in unseen states could count at the rate found, or at `least` if that is more.
-        """
-        tally, total = self._tally, exact(0)
-        for label in np.unique(self._ending[tally.arrivals.any(axis=0)]):
-            members = self._ending == label
-            if not tally.time[:, members].any():
-                raise ModelError(f"Paths into one closed class were too rare to measure.{ADVICE}")
-            share = ratio(tally.arrivals[:, members].sum(axis=1), tally.arrivals.sum(axis=1))
-            rate = ratio(
-                amounts[:, members[states]].sum(axis=1), tally.time[:, members].sum(axis=1)
-            )
-            self._require_explored(members, rate, max(rate.mean, least))
-            total += share * rate
-        return total
-
-    def _require_explored(self, members: Array, rate: Estimate, at_stake: float) -> None:
-        """Refuse if states that were hardly seen must hold enough time to move the estimate."""
-        rules, graph, tally = self.rules, self.rules.graph, self._tally
-        time = tally.time.sum(axis=0) / tally.time[:, members].sum()
-        rare = members & (np.bincount(rules.target, tally.count.sum(axis=0), graph.size) < _FEWEST)
-        entering = members[graph.source] & ~rare[graph.source] & rare[rules.target]
-        leaving = rules.live & rare[graph.source] & ~rare[rules.target]
-        if leaving.any():
-            inflow = (time[graph.source] * rules.pace)[entering & graph.exponential].sum()
-            quickest = np.bincount(graph.source[leaving], rules.pace[leaving]).max()
-            if inflow * at_stake > quickest * max(rate.stderr, 1e-9 * rate.mean):
-                state = graph.states[rules.target[entering][0]]
-                raise ModelError(f"Long visits to {state!r} were too rare to estimate.{ADVICE}")
-
-
-def _require(seen: float, what: str) -> None:
-    if seen < _FEWEST:
-        raise ModelError(f"{what} were too rare to estimate: {seen:.0f} seen.{ADVICE}")
+        return Estimate(mean, shares - mean[..., None], trials)

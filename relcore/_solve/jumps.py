@@ -1,6 +1,7 @@
-"""The jumps in the chance of being up. They come only from unbroken chains of fixed times."""
+"""The firings that come at exact times. They come only from unbroken chains of fixed times."""
 
 import heapq
+from collections import defaultdict
 
 import numpy as np
 
@@ -11,34 +12,33 @@ from relcore._types import Array
 
 from .kernel import kernel
 
-_MAX_JUMPS = 20_000
+_MAX_JUMPS = 100_000
 
 
-def jumps(numbers: Numbers, span: float, stop: bool) -> tuple[Array, Array]:
-    """Return the times and sizes of the jumps in the chance of being up, from 0 to `span`."""
+def jumps(numbers: Numbers, span: float, stop: bool) -> tuple[Array, Array, Array]:
+    """Return the times of such firings up to `span`, in order, with their edges and chances."""
     graph = numbers.graph
-    up = (~graph.failed).astype(float)
     fixed = np.array([isinstance(law, Deterministic) for law in graph.laws])[graph.law]
-    onward: dict[int, list[tuple[float, int, float]]] = {}
+    onward = defaultdict(list)
     if fixed.any():
         k = kernel(numbers, stop)
         for row in np.flatnonzero(fixed[k.edge] & (k.count[:, 0] > 0)):
-            law = numbers.distribution(k.edge[row], 0)
-            assert law is not None and law.fixed is not None
-            onward.setdefault(k.origin[row], []).append((law.fixed, k.edge[row], k.count[row, 0]))
-    jumps, pending, queue = [(0.0, up[0])], {(0.0, 0): 1.0}, [(0.0, 0)]
+            delay = numbers.distribution(k.edge[row]).fixed
+            onward[k.origin[row]].append((delay, k.edge[row], k.count[row, 0], k.ending[row, 0]))
+    found, pending, queue = [], {(0.0, 0): 1.0}, [(0.0, 0)]
     while queue:
         now, state = key = heapq.heappop(queue)
         weight = pending.pop(key)
-        for delay, edge, chance in onward.get(state, []):
+        for delay, edge, chance, ends in onward[state]:
             if now + delay < span and weight * chance > 1e-13:
-                target = int(graph.target[edge])
-                key = (float(f"{now + delay:.14e}"), target)  # sums in another order must merge
-                jumps.append((key[0], weight * chance * (up[target] - up[graph.source[edge]])))
-                if key not in pending:
-                    heapq.heappush(queue, key)
-                pending[key] = pending.get(key, 0) + weight * chance
-        if len(jumps) > _MAX_JUMPS:
+                # Sums in another order must merge.
+                key = (float(f"{now + delay:.14e}"), int(graph.target[edge]))
+                found.append((key[0], edge, weight * chance))
+                if ends:
+                    if key not in pending:
+                        heapq.heappush(queue, key)
+                    pending[key] = pending.get(key, 0) + weight * chance
+        if len(found) > _MAX_JUMPS:
             raise ModelError(f"Over {_MAX_JUMPS} deterministic jumps precede t; use simulate.")
-    when, size = np.array(sorted(jumps)).T
-    return when, size
+    when, edges, chances = np.reshape(sorted(found), (-1, 3)).T
+    return when, edges.astype(int), chances

@@ -6,19 +6,22 @@ is given a stay of 1 and its rates as counts, which spares a division and admits
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import chain, compress
 
 import numpy as np
 
+from relcore._declare.graph import Graph
 from relcore._declare.periods import Block, blocks
-from relcore._declare.values import Numbers
+from relcore._declare.values import Numbers, require_room
 from relcore._errors import ModelError
 from relcore._types import Array
 
-from .race import Race, outcome
+from .outcome import PointError, outcome
+from .race import Race
 
-MAX_BLOCK = 128
+MAX_BLOCK, MAX_LAYERED = 128, 32  # states of a period; and if clocks drop out along the way
 
 
 @dataclass(frozen=True)
@@ -34,34 +37,57 @@ class Kernel:
     stay: Array  # mean time in the state in a period
 
 
-def races(numbers: Numbers, block: Block, point: int) -> tuple[Race, list[int]]:
-    """Return a block's race at one point, and which of its clocks are switched on."""
+def races(numbers: Numbers, block: Block) -> Iterator[tuple[Array, list[int], Race]]:
+    """Group the points by which clocks are switched on. Yield them, those clocks, and the race."""
     graph, size = numbers.graph, len(block.states)
-    if size > MAX_BLOCK:
+    require_size(graph, block)
+    source = {
+        e: block.states.index(graph.source[e])
+        for e in chain(block.exits, block.moves, *block.clocks)
+    }
+    running = np.array([np.isin(block.states, graph.source[edges]) for edges in block.clocks])
+    require_room(numbers.points, 2 * size * (size * len(block.clocks) + len(source)))
+    switches = np.array([numbers.running(edges[0]) for edges in block.clocks])
+    patterns = (
+        [switches[:, 0]] if (switches[:, 0] == switches.T).all() else np.unique(switches.T, axis=0)
+    )
+    for on in patterns:
+        points, clocks = np.flatnonzero((on == switches.T).all(axis=1)), np.flatnonzero(on).tolist()
+        laws = tuple(numbers.distribution(block.clocks[j][0], points) for j in clocks)
+        rates = np.zeros((len(points), size + 1, size + 1))
+        for edge in block.exits + block.moves:
+            target = block.states.index(graph.target[edge]) if edge in block.moves else size
+            if target != source[edge]:
+                rates[:, source[edge], target] += numbers.rate[edge, points]
+        onward = np.zeros((len(points), len(clocks), size, size))
+        for place, j in enumerate(clocks):
+            for edge in set(block.clocks[j]).intersection(block.onward):
+                target = block.states.index(graph.target[edge])
+                onward[:, place, source[edge], target] += numbers.chance(np.array(edge))[points]
+        for state, runs in zip(block.states, running[on].T, strict=True):
+            fixed = [law.fixed for law in compress(laws, runs) if law.fixed is not None]
+            if len(fixed) > 1:
+                first, second = np.sort(np.broadcast_arrays(*fixed), axis=0)[:2].reshape(2, -1)
+                for time in first[second - first <= 1e-12 * first]:
+                    raise graph.tie(state, time)
+        yield points, clocks, Race(laws, rates, running[on], onward)
+
+
+def require_size(graph: Graph, block: Block) -> None:
+    layered = any(len(set(graph.source[edges])) < len(block.states) for edges in block.clocks)
+    if len(block.states) > (most := MAX_LAYERED if layered else MAX_BLOCK):
+        name = graph.clocks[graph.clock[max(block.clocks, key=lambda e: graph.clock[e[0]])[0]]]
         raise ModelError(
-            f"Clock {graph.clocks[graph.clock[block.clocks[0][0]]]!r} runs on across {size} "
-            f"states; solve takes at most {MAX_BLOCK}. Use simulate."
+            f"Clock {name!r} runs on in a group of {len(block.states)} states; "
+            f"solve takes at most {most}. Use simulate."
         )
-    laws = [numbers.distribution(edges[0], point) for edges in block.clocks]
-    running = {j: law for j, law in enumerate(laws) if law is not None}
-    fixed = sorted(law.fixed for law in running.values() if law.fixed is not None)
-    if len(fixed) > 1 and fixed[1] - fixed[0] <= 1e-12 * fixed[0]:
-        raise graph.tie(block.states[0], fixed[0])
-    place = {state: number for number, state in enumerate(block.states)}
-    rates = np.zeros((size + 1, size + 1))
-    for edge in block.exits:
-        rates[place[graph.source[edge]], size] += numbers.rate[edge, point]
-    for edge in block.moves:
-        rates[place[graph.source[edge]], place[graph.target[edge]]] += numbers.rate[edge, point]
-    np.fill_diagonal(rates, 0)
-    return Race(tuple(running.values()), tuple(map(tuple, rates))), list(running)
 
 
 def kernel(numbers: Numbers, stop: bool, integrate: Callable[[Race], Array] = outcome) -> Kernel:
     """Build the kernel. With `stop`, failed states are absorbing.
 
-    For a single point, `integrate` may add a last axis to its matrices, such as values of a
-    transform. That axis then takes the place of the points.
+    For a single point, `integrate` may give many outcomes, such as the values of a transform.
+    They then take the place of the points.
     """
     graph = numbers.graph
     general = blocks(graph, stop)
@@ -88,18 +114,21 @@ def _block_part(
     numbers: Numbers, block: Block, integrate: Callable[[Race], Array]
 ) -> tuple[Array, Array, Array, Array, Array, Array, Array]:
     graph, states, size = numbers.graph, np.array(block.states), len(block.states)
-    columns, stopped = [], np.zeros(numbers.points, dtype=bool)
-    for point in range(numbers.points):
-        race, running = races(numbers, block, point)
-        stopped[point] = not running
+    table, stopped = None, np.zeros(numbers.points, dtype=bool)
+    for points, clocks, race in races(numbers, block):
+        stopped[points] = not clocks
         try:
-            found = np.eye(size)[None] if stopped[point] else integrate(race)
+            found = integrate(race) if clocks else np.eye(size)[None, None]
         except ModelError as error:
-            raise ModelError(f"State {graph.states[states[0]]!r}: {error}") from None
-        found = found.reshape(len(found), size, size, -1)
-        columns.append(np.zeros((1 + len(block.clocks), *found.shape[1:]), found.dtype))
-        columns[-1][[0, *(1 + j for j in running)]] = found
-    occupancy, *firings = np.concatenate(columns, axis=-1)
+            where = numbers.place(points[error.args[1]]) if isinstance(error, PointError) else ""
+            raise ModelError(f"{where}State {graph.states[states[0]]!r}: {error.args[0]}") from None
+        if table is None:
+            width = max(numbers.points, len(found))
+            table = np.zeros((width, 1 + len(block.clocks), size, size), found.dtype)
+        rows = points if numbers.points > 1 else np.arange(len(found))
+        table[np.ix_(rows, [0, *(1 + j for j in clocks)])] = found
+    assert table is not None
+    occupancy, *firings = np.moveaxis(table, 0, -1)
 
     def per_edge(matrix: Array, edges: list[int], factor: Array) -> Array:
         return matrix[:, np.searchsorted(states, graph.source[edges])] * factor
@@ -112,6 +141,7 @@ def _block_part(
     # With its clock switched off a block is a plain Markov chain, and every move regenerates.
     ending[:, : len(block.moves)] *= stopped
     edges = np.concatenate([block.moves, block.exits, *block.clocks]).astype(int)
+    ending[:, np.isin(edges, block.onward)] = 0
     width = count.shape[-1]
     return (
         states.repeat(len(edges)),

@@ -11,14 +11,14 @@ from scipy.sparse import csr_array
 from relcore._declare.graph import Graph
 from relcore._declare.measures import measure_table
 from relcore._declare.periods import blocks
-from relcore._declare.values import Numbers, as_times
+from relcore._declare.values import Numbers, as_horizons, as_times, by_point
 from relcore._errors import ModelError
 from relcore._markov.chain import long_run
 from relcore._types import Array, State, Values
 
-from .kernel import Kernel, kernel, races
-from .race import FAINT
-from .transient import chance_up
+from .kernel import Kernel, kernel, races, require_size
+from .outcome import FAINT
+from .transient import chance_up, totals
 
 MAX_STATES = 1_000_000
 
@@ -35,8 +35,8 @@ class Solution:
         self._graph = graph
         self._numbers = Numbers(graph, values)
         for block in blocks(graph, stop=False):  # refuse now what is outside the exact class
-            for point in range(self._numbers.points if len(block.clocks) > 1 else 1):
-                races(self._numbers, block, point)
+            if len(block.clocks) > 1 or len(block.states) > 1:
+                list(races(self._numbers, block))
 
     @cached_property
     def mtsf(self) -> Any:
@@ -66,11 +66,21 @@ class Solution:
         """Return the long-run fraction of time in any of `states`."""
         return self._fraction(self._graph.mask(states))
 
-    def frequency(self, source: State, target: State) -> Any:
-        """Return the long-run number of jumps from `source` to `target` per unit time."""
-        k = self._kernel
-        chosen = self._graph.between(source, target)[k.edge]
-        return self._numbers.shaped(_total(self._periods, k.origin, k.count, chosen))
+    def frequency(self, source: Any = None, target: Any = None, *, clock: str | None = None) -> Any:
+        """Return the long-run number of jumps from `source` to `target` per unit time.
+
+        A list or set means any of its states, and an end that is left out means any state.
+        With `clock`, only the firings of that named clock count.
+        """
+        return self._frequency(self._graph.between(source, target, clock))
+
+    def over(self, t: Any) -> Solution:
+        """Return the same measures, averaged over the time from 0 to `t` instead of the long run.
+
+        `t` broadcasts with the values. Multiply by it for totals, such as the mean time down.
+        The MTSF and the measures at a given time are unchanged.
+        """
+        return _Horizon(self._graph, self._numbers, t)
 
     def reliability(self, t: Any) -> Any:
         """Return the chance of no failure up to time `t`, which broadcasts with the values."""
@@ -105,13 +115,51 @@ class Solution:
         total = _total(self._periods, k.stay_origin, k.stay, states[k.stay_state])
         return self._numbers.shaped(np.minimum(total, 1))
 
+    def _frequency(self, edges: Array) -> Any:
+        k = self._kernel
+        return self._numbers.shaped(_total(self._periods, k.origin, k.count, edges[k.edge]))
+
     def _in_time(self, t: Any, stop: bool) -> Any:
         times, points = self._numbers.beside(as_times(t))
-        result = np.empty(times.shape)
-        for point in np.unique(points):
-            here = points == point
-            result[here] = chance_up(self._numbers.at(point), times[here], stop)
+        result = np.empty(times.size)
+        for point, here in by_point(points):
+            result[here] = chance_up(self._numbers.at(point), times.flat[here], stop)
+        return result.reshape(times.shape) if times.ndim else float(result[0])
+
+
+class _Horizon(Solution):
+    """A solution whose fractions and frequencies are averages up to given times."""
+
+    def __init__(self, graph: Graph, numbers: Numbers, t: Any) -> None:
+        self._graph, self._numbers = graph, numbers
+        self._times, points = numbers.beside(as_horizons(t))
+        self._totals = [
+            (here, totals(numbers.at(point), self._times.flat[here]))
+            for point, here in by_point(points)
+        ]
+
+    def _fraction(self, states: Array) -> Any:
+        return self._average(np.append(states, np.zeros(len(self._graph.source))), 1)
+
+    def _frequency(self, edges: Array) -> Any:
+        return self._average(np.append(np.zeros(self._graph.size), edges), np.inf)
+
+    def _average(self, chosen: Array, most: float) -> Any:
+        found = np.empty(self._times.size)
+        for here, total in self._totals:
+            found[here] = total(chosen)
+        result = np.clip(found.reshape(self._times.shape) / self._times, 0, most)
         return result if result.ndim else float(result)
+
+
+def is_solvable(graph: Graph) -> bool:
+    """Whether a model's clocks are such that :class:`Solution` takes it."""
+    try:
+        for block in blocks(graph, stop=False):
+            require_size(graph, block)
+    except ModelError:
+        return False
+    return True
 
 
 def _total(periods: Array, origin: Array, amount: Array, chosen: Array) -> Array:

@@ -1,6 +1,6 @@
-"""The two simulation experiments: the long run, and the state at given times.
+"""The experiment that measures the long run.
 
-In the long run a path first leaves the transient states, which are not counted. It then warms
+A path first leaves the transient states, which are not counted. It then warms
 up, and is measured between two regenerative entries to one *anchor* state. By Wald's identity
 totals over such whole cycles have exactly the long-run ratios, however the path began. Where no
 state regenerates often enough, a fixed window of events is measured, and checked for drift.
@@ -12,14 +12,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from relcore._errors import ModelError
 from relcore._types import Array
 
 from .estimate import BATCHES
-from .paths import Paths, Rules
+from .paths import Paths
+from .rules import Rules
 
 PARTS = 4  # fixed, so that the result does not depend on the executor
-ADVICE = " Raise events, or use solve."
+ENDLESS = "A state has an infinite mean stay."
 _OWN = BATCHES // PARTS
 _PATIENCE = 40  # how many times its planned length a path may run
 
@@ -40,13 +40,14 @@ def long_run(rules: Rules, seed: np.random.SeedSequence, events: int) -> Tally |
     if np.any(
         (ending >= 0) & ~rules.absorbing & ~(np.bincount(graph.source, rules.pace, graph.size) > 0)
     ):
-        return "A state has an infinite mean stay."
+        return ENDLESS
     steps = max(100, min(500, events // 1000), min(10 * graph.size, events // BATCHES))
+    steps = max(steps, events // 2**20)  # longer paths, not more of them, keep the memory bounded
     count = _OWN * max(1, events // (BATCHES * steps))
     patience = _PATIENCE * max(steps, events // 8000)
     paths = _leave_transients(rules, ending, count, rng, patience)
     if paths is None:
-        return "Some paths were still in their start-up states when the effort ran out." + ADVICE
+        return "Some paths were still in their start-up states when the effort ran out."
     arrivals, time, drift = np.zeros((3, _OWN, graph.size))
     np.add.at(arrivals, (paths.ids % _OWN, paths.state), 1)
     time += arrivals * rules.absorbing
@@ -63,7 +64,7 @@ def long_run(rules: Rules, seed: np.random.SeedSequence, events: int) -> Tally |
         steps = max(steps, warm_up := 4 * warm_up)
         paths.keep(np.arange(len(paths.ids)) < max(_OWN, events // (PARTS * steps)))
         if steps > events // BATCHES:
-            return "A running clock lasts for more events than a path can cover." + ADVICE
+            return "A running clock lasts for more events than a path can cover."
     patience = max(patience, 10 * steps)
     if anchors is None:
         # Random delays spread the windows over the phases of a periodic model.
@@ -80,7 +81,7 @@ def long_run(rules: Rules, seed: np.random.SeedSequence, events: int) -> Tally |
         np.add.at(firings.ravel(), batch * len(graph.source) + edge, measured)
         if anchors is None:
             np.add.at(drift.ravel(), cell, np.where(step <= opens + steps // 2, stay, -stay))
-        passing = gate[edge] & (step >= opens)
+        passing = gate[edge] & (step >= opens) & (anchors is None or paths.unpaused())
         if step >= steps:
             going = ~(passing & (step >= opens + steps))
             if not going.any():
@@ -89,7 +90,7 @@ def long_run(rules: Rules, seed: np.random.SeedSequence, events: int) -> Tally |
             passing, opens = passing[going], opens[going]
             batch, measured = batch[going], measured[going]
         measured = np.maximum(measured, passing)
-    return "Some paths made excursions too long to finish." + ADVICE
+    return "Some paths made excursions too long to finish."
 
 
 def _leave_transients(
@@ -109,15 +110,17 @@ def _leave_transients(
             return arrived
         paths.step()
         arrived.state[paths.ids], arrived.left[:, paths.ids] = paths.state, paths.left
+        arrived.held[:, paths.ids] = paths.held
     return None
 
 
 def _warm_up(rules: Rules, paths: Paths, ending: Array, steps: int) -> tuple[Array | None, float]:
     """Return the edges to measure between, if any, and how many events a running clock lasts."""
-    firings = np.zeros(len(rules.target))
+    firings, unpaused = np.zeros((2, len(rules.target)))
     for _ in range(steps):
-        np.add.at(firings, paths.step()[0], 1.0)
-    return _anchors(rules, paths, ending, firings), rules.longest_run(firings)
+        np.add.at(firings, edge := paths.step()[0], 1.0)
+        np.add.at(unpaused, edge, 1.0 * paths.unpaused())
+    return _anchors(rules, paths, ending, unpaused), rules.longest_run(firings)
 
 
 def _anchors(rules: Rules, paths: Paths, ending: Array, firings: Array) -> Array | None:
@@ -130,33 +133,3 @@ def _anchors(rules: Rules, paths: Paths, ending: Array, firings: Array) -> Array
             return None
         anchor[busiest] = True
     return anchor[rules.target] & rules.renews
-
-
-def up_at(
-    rules: Rules, seed: np.random.SeedSequence, events: int, times: Array, stop: bool
-) -> Array:
-    """Return the share of each batch that is up at each of the sorted `times`."""
-    count, graph = trials(events), rules.graph
-    changes = np.zeros((BATCHES, len(times) + 1))
-    changes[:, 0] = 0 if graph.failed[0] else count // BATCHES
-    paths = Paths(rules, np.zeros(count, dtype=int), np.random.default_rng(seed))
-    now, budget = np.zeros(count), _PATIENCE * events
-    final = rules.absorbing | (graph.failed & stop)
-    while True:
-        going = ~final[paths.state] & (now <= times[-1] * (1 + 1e-12))
-        paths.keep(going)
-        now = now[going]
-        if not len(now):
-            return changes.cumsum(axis=1)[:, :-1] / (count // BATCHES)
-        if (budget := budget - max(len(now), 1000)) < 0:
-            raise ModelError(f"t = {times[-1]:g} is too many events ahead to simulate.")
-        edge, stay = paths.step()
-        now += stay
-        change = graph.failed[graph.source[edge]].astype(float) - graph.failed[paths.state]
-        first_after = np.searchsorted(times, now * (1 - 1e-12))
-        np.add.at(changes.ravel(), paths.ids % BATCHES * (len(times) + 1) + first_after, change)
-
-
-def trials(events: int) -> int:
-    """Return the number of paths for a measure in time."""
-    return BATCHES * max(1, events // (100 * BATCHES))

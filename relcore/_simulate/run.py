@@ -1,0 +1,166 @@
+"""Estimates at one parameter point, from the totals of an experiment."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from relcore._errors import ModelError
+from relcore._types import Array
+
+from .estimate import BATCHES, Estimate, exact, ratio
+from .long_run import ENDLESS, PARTS, Tally, long_run
+from .rules import Rules
+
+_FEWEST = 30  # observations behind an estimate; with fewer, its batches cannot be trusted
+_UNSEEN = 2.5  # events added to the standard error of such a count, to cover Poisson's interval
+
+
+class TooFew(ModelError):
+    """An estimate that more events could give."""
+
+
+def fraction_doubt(
+    rules: Rules, states: Array, time: Array, count: Array, among: Array, longest: float = np.inf
+) -> float:
+    """Return what to add to the error of a fraction: a few more visits to its rarer side.
+
+    `time` is by state, `count` by edge, and only the states `among` those marked can be visited.
+    """
+    source, total = rules.graph.source, time.sum()
+    crossing = rules.live & among[source] & (states[source] != states[rules.target])
+    if (seen := count[crossing].sum() / 2) >= _FEWEST or not crossing.any():
+        return 0
+    rarer = among & (states if time[states].sum() < total / 2 else ~states)
+    slowest = np.bincount(source, rules.pace, len(states))[rarer].min()
+    visit = max(time[rarer].sum() / max(seen, 1), 1 / max(slowest, 1 / total))
+    return min(1, 1.5 * _UNSEEN * min(visit, longest) / total)
+
+
+def frequency_doubt(seen: float, time: float) -> float:
+    return _UNSEEN / time if seen < _FEWEST else 0
+
+
+class Horizon:
+    """The totals of paths up to one time, a row a batch, with the same measures as a run."""
+
+    def __init__(self, rules: Rules, t: float, time: Array, count: Array) -> None:
+        self.rules, self._t, self._time, self._count = rules, t, time, count
+
+    def fraction(self, states: Array, required: str = "") -> Estimate:
+        time, count = self._time.sum(axis=0), self._count.sum(axis=0)
+        doubt = fraction_doubt(self.rules, states, time, count, self.rules.reached, self._t)
+        return ratio(self._time[:, states].sum(axis=1), self._time.sum(axis=1)) + exact(0, doubt)
+
+    def frequency(self, edges: Array) -> Estimate:
+        count, rules = self._count[:, edges].sum(axis=1), self.rules
+        possible = (edges & rules.live & rules.reached[rules.graph.source]).any()
+        doubt = possible * frequency_doubt(count.sum(), self._time.sum())
+        return ratio(count, self._time.sum(axis=1)) + exact(0, doubt)
+
+
+class Run:
+    """The long-run experiment at one point, performed when it is first needed."""
+
+    def __init__(self, rules: Rules, seeds: list[np.random.SeedSequence], events: int) -> None:
+        self.rules, self._seeds, self._events = rules, seeds, events
+        self._ending = rules.endings()
+        self._recurring = rules.live & (self._ending[rules.graph.source] >= 0)
+        self._parts: list[Any] = []
+
+    def perform(self, mapper: Callable[..., Any] = map) -> None:
+        jobs = [self.rules] * PARTS, self._seeds, [self._events] * PARTS
+        self._parts = self._parts or list(mapper(long_run, *jobs))
+
+    @cached_property
+    def _tally(self) -> Tally:
+        self.perform()
+        for part in self._parts:
+            if isinstance(part, str):
+                raise (ModelError if part == ENDLESS else TooFew)(part)
+        fields = zip(*(vars(part).values() for part in self._parts), strict=True)
+        tally = Tally(*map(np.concatenate, fields))
+        if np.any(abs(tally.drift.mean(axis=0)) > 7 * tally.drift.std(axis=0) / np.sqrt(BATCHES)):
+            raise TooFew("The paths had not settled into the long run.")
+        return tally
+
+    def mtsf(self) -> Estimate:
+        if self.rules.graph.failed[0]:
+            return exact(0)
+        # Failures restart the paths, so they recur for ever just when the first is certain.
+        failures = self._recurring & self.rules.fails
+        if not failures.any():
+            return exact(np.inf)
+        _require(self._tally.count[:, failures].sum(), "Failures")
+        return 1 / self.frequency(failures)
+
+    def fraction(self, states: Array, required: str = "") -> Estimate:
+        """Estimate the time in `states`. If entries are rare, refuse only what is `required`."""
+        recurrent = states[self._ending >= 0]
+        if recurrent.all() or not recurrent.any():
+            return exact(float(recurrent[0]))
+        tally, rules = self._tally, self.rules
+        entries = self._recurring & states[rules.target] & ~states[rules.graph.source]
+        arrivals, count = tally.arrivals.sum(axis=0), tally.count.sum(axis=0)
+        if entries.any():
+            seen = count[entries].sum()
+            doubt = fraction_doubt(rules, states, tally.time.sum(axis=0), count, self._ending >= 0)
+        else:  # the states are whole classes, so each path is one observation
+            seen = min(arrivals[states].sum(), arrivals[~states].sum())
+            doubt = frequency_doubt(seen, arrivals.sum())
+        if required:
+            _require(seen, required)
+        return self._per_time(
+            tally.time * states, np.arange(len(states)), np.ones(len(states)), doubt
+        )
+
+    def frequency(self, edges: Array) -> Estimate:
+        if not (edges := edges & self._recurring).any():
+            return exact(0)
+        count, source = self._tally.count[:, edges], self.rules.graph.source[edges]
+        pace = np.bincount(source, self.rules.pace[edges], self.rules.graph.size)
+        return self._per_time(
+            count, source, pace, frequency_doubt(count.sum(), self._tally.time.sum())
+        )
+
+    def _per_time(self, amounts: Array, states: Array, pace: Array, doubt: float) -> Estimate:
+        """Estimate a rate in each closed class, and weigh it by the paths that ended there.
+
+        Time in unseen states could count at the rate found, or at their own `pace` if that is more.
+        """
+        tally, total = self._tally, exact(0, doubt)
+        for label in np.unique(self._ending[tally.arrivals.any(axis=0)]):
+            members = self._ending == label
+            if not tally.time[:, members].any():
+                raise TooFew("Paths into one closed class were too rare to measure.")
+            share = ratio(tally.arrivals[:, members].sum(axis=1), tally.arrivals.sum(axis=1))
+            rate = ratio(
+                amounts[:, members[states]].sum(axis=1), tally.time[:, members].sum(axis=1)
+            )
+            self._require_explored(members, rate + exact(0, doubt), pace)
+            total += share * rate
+        return total
+
+    def _require_explored(self, members: Array, rate: Estimate, pace: Array) -> None:
+        """Refuse if states that were hardly seen must hold enough time to move the estimate."""
+        rules, graph, tally = self.rules, self.rules.graph, self._tally
+        time = tally.time.sum(axis=0) / tally.time[:, members].sum()
+        rare = members & (np.bincount(rules.target, tally.count.sum(axis=0), graph.size) < _FEWEST)
+        entering = members[graph.source] & ~rare[graph.source] & rare[rules.target]
+        leaving = rules.live & rare[graph.source] & ~rare[rules.target]
+        if leaving.any():
+            inflow = (time[graph.source] * rules.pace)[entering & graph.exponential].sum()
+            quickest = np.bincount(graph.source[leaving], rules.pace[leaving]).max()
+            if inflow * max(rate.mean, pace[rare].max()) > quickest * max(
+                rate.stderr, 1e-9 * rate.mean
+            ):
+                state = graph.states[rules.target[entering][0]]
+                raise TooFew(f"Long visits to {state!r} were too rare to estimate.")
+
+
+def _require(seen: float, what: str) -> None:
+    if seen < _FEWEST:
+        raise TooFew(f"{what} were too rare to estimate: {seen:.0f} seen.")
