@@ -21,9 +21,8 @@ STATIC = Path(__file__).parents[1] / "static"
 NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")  # of a chapter or a figure
 RECORD = "record.json"  # what the book's overview pages need from a chapter
 
-# How a runner tells a notebook's kernel where to read and write.
-CHAPTER_VARIABLE, OUTPUT_VARIABLE = "RELCORE_CHAPTER", "RELCORE_OUTPUT"
-LINKS_VARIABLE = "RELCORE_FIGURE_LINKS"
+# How a runner tells a notebook's kernel where to write, and how the page reaches the figures.
+OUTPUT_VARIABLE, LINKS_VARIABLE = "RELCORE_OUTPUT", "RELCORE_FIGURE_LINKS"
 
 
 def shipped() -> Path:
@@ -101,8 +100,6 @@ def find_chapter(name: str) -> Path:
         if not Path(name).is_file():
             raise ModelError(f"There is no chapter file {name!r}.")
         return Path(name).resolve()
-    if (running := Path(os.environ.get(CHAPTER_VARIABLE, ""))).stem == name and name:
-        return running
     for folder in (Path("chapters"), Path("../chapters")):
         if _is_chapter(path := folder / f"{name}.md"):
             return path.resolve()

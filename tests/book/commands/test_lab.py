@@ -7,7 +7,7 @@ import subprocess
 import sys
 import sysconfig
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import nbformat
 import pytest
@@ -47,15 +47,19 @@ def opened(browser, book, command, path):
         while not (found := re.search(r"(http://127.0.0.1:\d+)/\S*(\?token=\w+)", log.read_text())):
             assert server.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.2)
-        with browser.new_context(viewport={"width": 1300, "height": 1600}) as context:
+        # Tall, since JupyterLab draws only the cells that are in view.
+        with browser.new_context(viewport={"width": 1300, "height": 8000}) as context:
             page = context.new_page()
-            page.set_default_timeout(180_000)
+            page.set_default_timeout(120_000)
             page.goto(f"{found[1]}/lab/tree/{path}{found[2]}")
-            page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+            page.get_by_text("Python 3 (ipykernel) | Idle").wait_for()
             yield page
     finally:
         server.terminate()
-        server.wait(60)
+        with suppress(subprocess.TimeoutExpired):  # stopped as a kernel starts, it may linger
+            server.wait(10)
+        server.kill()
+        server.wait()
 
 
 def test_change_a_parameter_and_run_all(browser, book):
