@@ -21,6 +21,9 @@ parts:
   - caption: Manual
     chapters:
       - file: docs/rerunning
+      - file: docs/figures
+      - file: docs/own_book
+      - file: docs/ledger
       - file: docs/modelling
       - file: docs/accuracy
       - file: docs/api

@@ -73,7 +73,7 @@ def _overview(app: Sphinx, page: str) -> Overview:
         if (record := _results() / path.stem / sources.RECORD).is_file()
     }
     cited, printed = sources.provenance(Path(app.srcdir)), app.builder.name == "singlehtml"
-    return Overview(records, _results(), cited, "../" * page.count("/"), printed)
+    return Overview(records, _results(), cited, page, printed)
 
 
 def _chapters_first(app: Sphinx, env: Any, pages: list[str]) -> None:

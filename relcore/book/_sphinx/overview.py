@@ -41,8 +41,12 @@ class Overview:
     records: dict[str, Any]
     results: Path
     provenance: dict[str, str]
-    up: str  # the address of the top of the site, from the page being filled
+    page: str  # the one being filled, as Sphinx names it
     printed: bool
+
+    @property
+    def up(self) -> str:
+        return "../" * self.page.count("/")
 
     @property
     def papers(self) -> dict[str, Any]:
@@ -75,7 +79,8 @@ class Overview:
         numbers, formulas, claims = (f"{n} {kind}{'s' * (n != 1)}" for kind, n in counts.items())
         caption = f"Verdicts on {numbers}, {formulas} and {claims}."
         alt = "Stacked bars of each paper's verdicts. The ledger page has the counts as a table."
-        card = Card("verdicts", caption, alt, "the ledger", {}, {}, None, **self.provenance)
+        cited = self.provenance | {"page": f"{self.page}.html"}
+        card = Card("verdicts", caption, alt, "the ledger", {}, {}, None, **cited)
         svg = render(Plot(data, _verdict_chart), card, self.results / "index" / "figures")
         return as_html(card, svg, f"{self.up}figures/")
 
