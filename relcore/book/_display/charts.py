@@ -77,8 +77,9 @@ class Lines:
             key |= self._curves(axes, data[data["panel"] == title] if title else data, names)
             axes.set(**{f"{letter}scale": "log" for letter in panel.log})
             axes.set_title(wrap(typeset(title), _SIZE, WIDTH - 1.6), y=1, pad=4)
-            key.pop(title, None)
-        ticks = max(_ticks(axes.yaxis, int(2.4 * tall) + 1) for axes in stack)
+            if key.pop(title, None) and data["kind"].nunique() > 1:  # the title names the curve
+                key = {"model": Line2D([], [], color="#333333", **_KINDS["model"]), **key}
+        ticks = max(_ticks(axes.yaxis, int(2 * tall) + 3) for axes in stack)
         labels = [typeset(panel.y) for panel in self.panels.values()]
         if common := len(set(labels)) == 1:  # written once, beside the whole stack
             labels = labels[:1]
@@ -86,7 +87,7 @@ class Lines:
         left = max(extent(y, _SIZE)[1] for y in labels) + ticks + 0.3
         y, floors = _legend(figure, key), []
         for axes, panel in zip(stack, self.panels.values(), strict=True):
-            y += tall + (extent(axes.get_title(), _SIZE)[1] + 0.1 if axes.get_title() else 0.08)
+            y += tall + (extent(axes.get_title(), _SIZE)[1] + 0.15 if axes.get_title() else 0.08)
             floors.append(y)
             y += _x_axis(axes, panel.x, left, tall) if axes is stack[-1] or not shared else 0.1
         figure.set_size_inches(WIDTH, y)
@@ -106,11 +107,11 @@ class Lines:
             if kind == "band":
                 continue
             i = names.index(name) if name in names else 0
-            own = {
-                "model": {"ls": _DASHES[(i + i // 6) % 6]},
-                "published": {"marker": _MARKERS[i % 6]},
-            }
-            style = _KINDS[kind] | own.get(kind, {})
+            style = dict(_KINDS[kind])
+            if kind == "model" and str(name) not in self.panels:  # alone in a panel, it is solid
+                style["ls"] = _DASHES[(i + i // 6) % 6]
+            elif kind == "published":
+                style["marker"] = _MARKERS[i % 6]
             (line,) = axes.plot(*rows[["x", "y"]].T.to_numpy(), color=COLOURS[i % 6], **style)
             if kind == "model":
                 key[str(name)] = line

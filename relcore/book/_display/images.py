@@ -6,23 +6,35 @@ import io
 import math
 import struct
 import zlib
-from functools import partial
+from functools import cache, partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
+from fontTools.subset import Options, Subsetter
+from fontTools.ttLib import TTFont
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
-from matplotlib.text import Text
+from matplotlib.font_manager import FontProperties, findfont
 from matplotlib.transforms import Affine2D, Bbox
 
-from relcore._draw.lettering import runs, size_of
+from relcore._draw.lettering import FONT, runs, size_of
 
 _DPI = 300
+_COMMON = "".join(map(chr, range(32, 127))) + "·×–—‘’“”−…"  # noqa: RUF001
 
-# From 3.11 matplotlib joins "fi" into one glyph, and embeds the font a second time to hold it.
-_UNJOINED = Text()
-if hasattr(_UNJOINED, "set_fontfeatures"):
-    _UNJOINED.set_fontfeatures(("-liga",))
+
+@cache
+def _short_font(file: str) -> tuple[Path, TemporaryDirectory[str]]:
+    """Cut a font down to the common characters, since each PDF reads the whole of its fonts."""
+    folder = TemporaryDirectory(prefix="relcore-font-", ignore_cleanup_errors=True)
+    cutter = Subsetter(Options(layout_features=["kern"], name_IDs=["*"], notdef_outline=True))
+    cutter.options.drop_tables += ["FFTM", "MATH"]
+    cutter.populate(text=_COMMON)
+    with TTFont(file, recalcTimestamp=False) as font:
+        cutter.subset(font)
+        font.save(path := Path(folder.name, "short.ttf"))
+    return path, folder  # the folder lasts as long as it is held
 
 
 class _Typesetter:
@@ -33,7 +45,7 @@ class _Typesetter:
     """
 
     def __init__(self, renderer: Any, kind: str) -> None:
-        self._renderer, self._like = renderer, _UNJOINED if kind == "pdf" else None
+        self._renderer, self._embeds = renderer, kind == "pdf"
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._renderer, name)
@@ -44,12 +56,18 @@ class _Typesetter:
         scale = self._renderer.points_to_pixels(1)
         return tuple(scale * length for length in size_of(text, font, ismath))
 
+    def _font(self, text: str, font: FontProperties) -> FontProperties:
+        if self._embeds and not text.strip(_COMMON) and font.get_family() == FONT["family"]:
+            font, (file, _) = font.copy(), _short_font(str(findfont(font)))
+            font.set_file(file)
+        return font
+
     def draw_text(
         self, gc: Any, x: float, y: float, text: str, font: FontProperties, angle: float, **how: Any
     ) -> None:
         renderer = self._renderer
         if (ismath := how.get("ismath", False)) is not True:
-            renderer.draw_text(gc, x, y, text, font, angle, ismath, self._like)
+            renderer.draw_text(gc, x, y, text, self._font(text, font), angle, ismath)
             return
 
         def flip(height: float) -> float:
@@ -62,7 +80,9 @@ class _Typesetter:
         for run in runs(text, font):
             if run.outline is None:
                 across, up = place.transform((run.start, 0))
-                renderer.draw_text(gc, across, flip(up), run.text, font, angle, False, self._like)
+                renderer.draw_text(
+                    gc, across, flip(up), run.text, self._font(run.text, font), angle
+                )
             else:
                 shift = Affine2D().translate(run.start, 0)
                 renderer.draw_path(gc, run.outline, shift + place, gc.get_rgb())

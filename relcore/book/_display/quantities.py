@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
 
 from relcore import ModelError
 from relcore._derive.notation import tex_name
@@ -14,6 +15,7 @@ from relcore.book._inputs.parameters import Parameter, Value, show
 from .text import literal, markdown_table
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_POWERS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def symbol(name: str) -> str:
@@ -30,13 +32,24 @@ def symbol(name: str) -> str:
         return name
 
 
+def _decimal(value: Value) -> str:
+    """Write 0.00001 as papers do, where Python has 1e-05."""
+    small = not isinstance(value, str) and 1e-7 <= abs(value) < 1
+    return f"{Decimal(show(value)):f}" if small else show(value)
+
+
 def _is_symbol(name: str) -> bool:
     return len(name) == 1 or symbol(name) != name
 
 
 def unit_text(parameter: Parameter) -> str:
     unit = "" if parameter.unit == "none" else parameter.unit
-    return re.sub(r"(?<=\^)\w+", lambda power: symbol(power[0]), unit)
+    return re.sub(r"\^(-?\w+)", _raised, unit)
+
+
+def _raised(power: re.Match[str]) -> str:
+    whole = re.fullmatch("-?[0-9]+", power[1])
+    return power[1].translate(_POWERS) if whole else f" to the power {symbol(power[1])}"
 
 
 def _unit(parameter: Parameter, escape: Callable[[str], str]) -> str:
@@ -56,7 +69,7 @@ def axis_label(parameter: Parameter, meaning: str = "") -> str:
 
 def stated(parameter: Parameter, value: Value) -> str:
     """Write "C₀ = 1000 Rs per unit time"."""
-    return f"{symbol(parameter.name)} = {show(value)} {unit_text(parameter)}".strip()
+    return f"{symbol(parameter.name)} = {_decimal(value)} {unit_text(parameter)}".strip()
 
 
 def parameter_table(parameters: Iterable[Parameter], values: Mapping[str, Value]) -> str:
@@ -65,7 +78,7 @@ def parameter_table(parameters: Iterable[Parameter], values: Mapping[str, Value]
         name = parameter.name
         if (own := parameter.group) != group:
             rows.append(["", "", f"**{literal(group := own)}**", "", ""])
-        value = literal(show(values[name]))
+        value = literal(_decimal(values[name]))
         value = value if values[name] == parameter.default else f"**{value}**"
         sign = f"${tex_name(name)}$" if _is_symbol(name) else ""
         rows.append(
