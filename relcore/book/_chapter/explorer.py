@@ -75,7 +75,7 @@ def panel(
     tests = ", ".join(_allowed(p, [q.name for q in ranged]) for p in ranged)
     return (
         f'<style>{style}</style><div class="relcore-explorer tex2jax_ignore mathjax_ignore" '
-        f'id="{escape(key)}-explorer" data-lm-suppress-shortcuts="true" '
+        f'id="{escape(key)}-explorer" '
         f'data-settings="{escape(json.dumps(settings))}">'
         "<p>The sliders need JavaScript, and in Jupyter a trusted notebook.</p></div>"
         f"<script>(() => {{\n{''.join(scripts)}\n"

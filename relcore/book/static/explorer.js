@@ -53,6 +53,8 @@ function explore(root, formulas, refusal) {
   const button = add(root, "button", { type: "button", textContent: `Reset to ${settings.reset}` });
   const command = add(root, "code", { className: "command", tabIndex: 0 });
   let moved = sliders[0];
+  // JupyterLab would take Enter and the arrow keys for its own.
+  root.querySelectorAll("input, select, button").forEach((x) => (x.dataset.lmSuppressShortcuts = true));
 
   // A decimal comma is read, unless it might part thousands.
   function read(text) {
