@@ -39,7 +39,7 @@ def _seconds(folder: Path, *words: str) -> tuple[float, float]:
 
 
 def _yardstick() -> tuple[float, float]:
-    cell = {"cell_type": "code", "id": "a", "metadata": {}, "source": IMPORTS}
+    cell: dict[str, object] = {"cell_type": "code", "id": "a", "metadata": {}, "source": IMPORTS}
     cells = [cell | {"outputs": [], "execution_count": None}]
     notebook = {"nbformat": 4, "nbformat_minor": 5, "metadata": {}, "cells": cells}
     with tempfile.TemporaryDirectory() as name:

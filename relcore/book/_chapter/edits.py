@@ -22,7 +22,7 @@ def edited(parameters: dict[str, Parameter], namespace: Mapping[str, Any]) -> di
     if (start := _find(history, parameters)) is None:
         return parameters
     injected = [cell for cell in history[start + 1 :] if cell.startswith(_INJECTED)]
-    meanings, added = {p.meaning for p in parameters.values()}, {}
+    meanings, added = {p.meaning for p in parameters.values()}, dict[str, Parameter]()
     for line in history[start].splitlines():
         with suppress(ModelError):
             added |= {n: p for n, p in declarations(line, "").items() if p.meaning not in meanings}

@@ -90,7 +90,9 @@ class Parameter:
         elif isinstance(value, str | Path):
             if value == "" or os.path.isfile(value := os.path.expanduser(value)):  # noqa: PTH111, PTH113 (these never raise)
                 return File(value)
-            raise ModelError(f"{self.name} must name a file, and there is none at {value[:300]!r}.")
+            raise ModelError(
+                f"{self.name} must name a file, and there is none at {str(value)[:300]!r}."
+            )
         else:
             wanted = "the name of a file"
         raise ModelError(f"{self.name} must be {wanted}, not {str(value).strip()[:60]!r}.")
