@@ -50,7 +50,7 @@ def _drivers(varied: pd.DataFrame, measures: pd.DataFrame) -> dict[str, str]:
 
 
 def _grid(count: int, width: float, height: float, **options: Any) -> tuple[Figure, Any]:
-    across = min(count, 3)
+    across = min(count, 2 if count <= 6 else 3)
     down = -(-count // across)
     figure = Figure(layout="constrained", figsize=(width + 2.4 * across, down * height))
     grid = figure.subplots(down, across, squeeze=False, **options).ravel()
@@ -69,7 +69,7 @@ def _bars(measures: pd.DataFrame, baseline: Mapping[str, float]) -> Figure:
         axes.locator_params(axis="x", nbins=3)
         axes.grid(axis="y", visible=False)
     labels = [f"{n}. {' '.join(name.split())[:26]}" for n, name in enumerate(measures.index, 1)]
-    for axes in grid[::3]:
+    for axes in (axes for axes in grid if axes.get_subplotspec().is_first_col()):
         axes.set_yticks(places, labels, parse_math=False, size=10)
     grid[0].invert_yaxis()
     return figure
@@ -90,7 +90,7 @@ def _clouds(
                 axes.set(**{f"{side}scale": "log"})
                 axes.minorticks_off()
             else:
-                axes.locator_params(axis=side, nbins=4)
+                axes.locator_params(axis=side, nbins=3 if side == "x" else 5, steps=[1, 2, 5, 10])
         if x.dtype.kind not in "fi":
             x, words = pd.factorize(x)
             axes.set_xticks(

@@ -15,6 +15,7 @@ from relcore.book._inputs.cells import BASELINE
 from relcore.book._inputs.sources import STATIC
 
 MATHJAX = "mathjax.js"
+_FOLD = "<details><summary>Code</summary>"
 
 
 def copy_mathjax(folder: Path) -> None:
@@ -50,6 +51,7 @@ def notebook_page(notebook: Any, title: str, mathjax: str, full: bool) -> str:
     """Return the page of a notebook, given as its JSON."""
     blocks = [block for cell in notebook["cells"] for block in _blocks(cell)]
     body = "\n".join(block.html for block in (blocks if full else _without_baseline(blocks)))
+    body = body.replace(f"</pre></details>\n{_FOLD}", "</pre>")  # neighbours share a fold
     anchors = set(re.findall(r' id="([^"]*)"', body))
     link = re.compile(r'<a href="#([^"]*)">(.*?)</a>', re.DOTALL)
     return document(title, link.sub(lambda m: m[0] if m[1] in anchors else m[2], body), mathjax)
@@ -58,7 +60,7 @@ def notebook_page(notebook: Any, title: str, mathjax: str, full: bool) -> str:
 class _Block(NamedTuple):
     html: str
     level: int = 0  # of a heading
-    code: bool = False
+    code: bool = False  # a cell that shows something, or would
     baseline: bool = False
 
 
@@ -72,11 +74,12 @@ def _blocks(cell: Any) -> list[_Block]:
         levels = ((part, re.match(r"<h(\d)", part)) for part in parts)
         return [_Block(p, int(h[1]) if h else 0, False, BASELINE in tags) for p, h in levels]
     code = f"<pre><code>{escape(source)}</code></pre>"
-    if "hide-input" in tags or "injected-parameters" in tags:
-        code = f"<details><summary>Code</summary>{code}</details>"
+    if folded := not {"hide-input", "injected-parameters", "remove-input"}.isdisjoint(tags):
+        code = f"{_FOLD}{code}</details>"
     outputs = [] if "remove-output" in tags else map(_output, cell["outputs"])
     html = "\n".join(["" if "remove-input" in tags else code, *outputs])
-    return [_Block(html, 0, True, BASELINE in tags)]
+    silent = folded and not cell["outputs"] and BASELINE not in tags  # no prose introduces it
+    return [_Block(html, 0, not silent, BASELINE in tags)]
 
 
 def _without_baseline(blocks: list[_Block]) -> list[_Block]:
