@@ -11,9 +11,6 @@ source:
   year: 2013
   note: The text available to us lacks the title.
 
-# Section 4 writes "C0 < 1180" once where C1 is meant, and Section 3.1 leaves states 2 and 4 out
-# of the regenerative ones, though its equations treat them so.
-
 # Section 3.
 parameters:
   {lam: 0.005, lam1: 1, lam2: 1, lam3: 0.1, lam4: 5, alpha: 2, beta1: 0.2, beta2: 4, p1: 0.660,
@@ -23,77 +20,149 @@ notation:
   p2: 1 - p1
 
 numbers:
-  MTSF: {where: "Section 4.7", printed: "1.9721"}
-  Ad: {where: "Section 4.7", printed: "0.5048"}
-  Ap: {where: "Section 4.7", printed: "0.4576"}
-  B: {where: "Section 4.7", printed: "0.0024"}
-  V: {where: "Section 4.7", printed: "0.0048"}
-  SM: {where: "Section 4.7", printed: "0.1010"}
-  DT: {where: "Section 4.7", printed: "0.0092"}
-  C0-at-C3-100: {where: "Section 4, on Fig. 4", printed: "500", tolerance: "0.05"}
-  C0-at-C3-6100: {where: "Section 4, on Fig. 4", printed: "570", tolerance: "0.05"}
-  C0-at-C3-12100: {where: "Section 4, on Fig. 4", printed: "625", tolerance: "0.05"}
-  C1-at-C3-100: {where: "Section 4, on Fig. 5", printed: "1180", tolerance: "0.05"}
-  C1-at-C3-6100: {where: "Section 4, on Fig. 5", printed: "1200", tolerance: "0.05"}
-  C1-at-C3-12100: {where: "Section 4, on Fig. 5", printed: "1280", tolerance: "0.05"}
+  MTSF: {where: "Section 4.7", printed: "1.9721", name: "the MTSF"}
+  Ad: {where: "Section 4.7", printed: "0.5048", name: "availability in high demand"}
+  Ap: {where: "Section 4.7", printed: "0.4576", name: "availability in low demand"}
+  B: {where: "Section 4.7", printed: "0.0024", name: "the repairer's busy fraction"}
+  V: {where: "Section 4.7", printed: "0.0048", name: "the rate of visits"}
+  SM: {where: "Section 4.7", printed: "0.1010", name: "the rate of services"}
+  DT: {where: "Section 4.7", printed: "0.0092", name: "the fraction shut down"}
+  # Graph readings. Each tolerance is about half the spacing of the lines in its figure.
+  C0-at-C3-100: {where: "Section 4, on Fig. 4", printed: "500", tolerance: "0.045", name: "break-even C0 at C3 = 100"}
+  C0-at-C3-6100:
+    where: "Section 4, on Fig. 4"
+    name: "break-even C0 at C3 = 6100"
+    printed: "570"
+    tolerance: "0.045"
+  C0-at-C3-12100:
+    where: "Section 4, on Fig. 4"
+    name: "break-even C0 at C3 = 12100"
+    printed: "625"
+    tolerance: "0.045"
+  C1-at-C3-100:
+    where: "Section 4, on Fig. 5"
+    name: "break-even C1 at C3 = 100"
+    printed: "1180"
+    tolerance: "0.025"
+  C1-at-C3-6100:
+    where: "Section 4, on Fig. 5"
+    name: "break-even C1 at C3 = 6100"
+    printed: "1200"
+    tolerance: "0.025"
+  C1-at-C3-12100:
+    where: "Section 4, on Fig. 5"
+    name: "break-even C1 at C3 = 12100"
+    printed: "1280"
+    tolerance: "0.025"
 
 formulas:
-  q01: {where: "Section 3.1", printed: "q01(t) = lam1 exp(-(lam + lam1 + beta1) t)"}
-  q02: {where: "Section 3.1", printed: "q02(t) = lam exp(-(lam + lam1 + beta1) t)"}
-  q03: {where: "Section 3.1", printed: "q03(t) = beta1 exp(-(lam + lam1 + beta1) t)"}
-  q10: {where: "Section 3.1", printed: "q10(t) = lam2 exp(-(lam2 + lam3 + lam) t)"}
-  q14: {where: "Section 3.1", printed: "q14(t) = lam exp(-(lam2 + lam3 + lam) t)"}
-  q15: {where: "Section 3.1", printed: "q15(t) = lam3 exp(-(lam2 + lam3 + lam) t)"}
-  q20: {where: "Section 3.1", printed: "q20(t) = g(t)"}
-  q30: {where: "Section 3.1", printed: "q30(t) = beta2 exp(-beta2 t)"}
-  q40: {where: "Section 3.1", printed: "q40(t) = p1 g(t)"}
-  q41: {where: "Section 3.1", printed: "q41(t) = p2 g(t)"}
-  q50: {where: "Section 3.1", printed: "q50(t) = lam4 exp(-lam4 t)"}
-  mu0: {where: "Section 3.1", printed: "mu0 = 1 / (lam + lam1 + beta1)"}
-  mu1: {where: "Section 3.1", printed: "mu1 = 1 / (lam + lam2 + lam3)"}
-  mu2: {where: "Section 3.1", printed: "mu2 = -g*'(0)"}
-  mu3: {where: "Section 3.1", printed: "mu3 = 1 / beta2"}
-  mu4: {where: "Section 3.1", printed: "mu4 = -g*'(0)"}
-  mu5: {where: "Section 3.1", printed: "mu5 = 1 / lam4"}
-  m0: {where: "Section 3.1", printed: "m01 + m02 + m03 = mu0"}
-  m1: {where: "Section 3.1", printed: "m10 + m14 + m15 = mu1"}
-  m2: {where: "Section 3.1", printed: "m20 = mu2"}
-  m3: {where: "Section 3.1", printed: "m30 = mu3"}
-  m4: {where: "Section 3.1", printed: "m40 + m41 = mu4"}
-  m5: {where: "Section 3.1", printed: "m50 = mu5"}
-  phi0: {where: "Section 4.1.1", printed: "phi0 = Q01 phi1 + Q02 + Q03 phi3"}
-  phi1: {where: "Section 4.1.1", printed: "phi1 = Q10 phi0 + Q14 + Q15 phi5"}
-  phi3: {where: "Section 4.1.1", printed: "phi3 = Q30 phi0"}
-  phi5: {where: "Section 4.1.1", printed: "phi5 = Q50 phi0"}
-  N: {where: "Section 4.1.1", printed: "N = mu0 + p01 mu1 + p03 mu3 + p01 p15 mu5"}
-  D: {where: "Section 4.1.1", printed: "D = 1 - p01 p14 - p03"}
-  A0: {where: "Section 4.2", printed: "A0 = M0 + q01 A1 + q02 A2 + q03 A3"}
-  A1: {where: "Section 4.2", printed: "A1 = q10 A0 + q14 A4 + q15 A5"}
-  A2: {where: "Section 4.2", printed: "A2 = q20 A0"}
-  A3: {where: "Section 4.2", printed: "A3 = q30 A0"}
-  A4: {where: "Section 4.2", printed: "A4 = q40 A0 + q41 A1"}
-  A5: {where: "Section 4.2", printed: "A5 = q50 A0"}
-  M0: {where: "Section 4.2", printed: "M0(t) = exp(-(lam + lam1 + beta1) t)"}
-  N1: {where: "Section 4.2", printed: "N1 = (1 - p14 p41) mu0"}
+  q01:
+    where: "Section 3.1"
+    name: "the densities of the kernel"
+    printed: "q01(t) = lam1 exp(-(lam + lam1 + beta1) t)"
+  q02:
+    where: "Section 3.1"
+    name: "the densities of the kernel"
+    printed: "q02(t) = lam exp(-(lam + lam1 + beta1) t)"
+  q03:
+    where: "Section 3.1"
+    name: "the densities of the kernel"
+    printed: "q03(t) = beta1 exp(-(lam + lam1 + beta1) t)"
+  q10:
+    where: "Section 3.1"
+    name: "the densities of the kernel"
+    printed: "q10(t) = lam2 exp(-(lam2 + lam3 + lam) t)"
+  q14:
+    where: "Section 3.1"
+    name: "the densities of the kernel"
+    printed: "q14(t) = lam exp(-(lam2 + lam3 + lam) t)"
+  q15:
+    where: "Section 3.1"
+    name: "the densities of the kernel"
+    printed: "q15(t) = lam3 exp(-(lam2 + lam3 + lam) t)"
+  q20: {where: "Section 3.1", printed: "q20(t) = g(t)", name: "the densities of the kernel"}
+  q30: {where: "Section 3.1", printed: "q30(t) = beta2 exp(-beta2 t)", name: "the densities of the kernel"}
+  q40: {where: "Section 3.1", printed: "q40(t) = p1 g(t)", name: "the densities of the kernel"}
+  q41: {where: "Section 3.1", printed: "q41(t) = p2 g(t)", name: "the densities of the kernel"}
+  q50: {where: "Section 3.1", printed: "q50(t) = lam4 exp(-lam4 t)", name: "the densities of the kernel"}
+  mu0: {where: "Section 3.1", printed: "mu0 = 1 / (lam + lam1 + beta1)", name: "the mean stays"}
+  mu1: {where: "Section 3.1", printed: "mu1 = 1 / (lam + lam2 + lam3)", name: "the mean stays"}
+  mu2: {where: "Section 3.1", printed: "mu2 = -g*'(0)", name: "the mean stays"}
+  mu3: {where: "Section 3.1", printed: "mu3 = 1 / beta2", name: "the mean stays"}
+  mu4: {where: "Section 3.1", printed: "mu4 = -g*'(0)", name: "the mean stays"}
+  mu5: {where: "Section 3.1", printed: "mu5 = 1 / lam4", name: "the mean stays"}
+  m0: {where: "Section 3.1", printed: "m01 + m02 + m03 = mu0", name: "the sums of mean times"}
+  m1: {where: "Section 3.1", printed: "m10 + m14 + m15 = mu1", name: "the sums of mean times"}
+  m2: {where: "Section 3.1", printed: "m20 = mu2", name: "the sums of mean times"}
+  m3: {where: "Section 3.1", printed: "m30 = mu3", name: "the sums of mean times"}
+  m4: {where: "Section 3.1", printed: "m40 + m41 = mu4", name: "the sums of mean times"}
+  m5: {where: "Section 3.1", printed: "m50 = mu5", name: "the sums of mean times"}
+  phi0:
+    where: "Section 4.1.1"
+    name: "the equations of the time to failure"
+    printed: "phi0(t) = Q01(t) Ⓢ phi1(t) + Q02(t) + Q03(t) Ⓢ phi3(t)"
+  phi1:
+    where: "Section 4.1.1"
+    name: "the equations of the time to failure"
+    printed: "phi1(t) = Q10(t) Ⓢ phi0(t) + Q14(t) + Q15(t) Ⓢ phi5(t)"
+  phi3: {where: "Section 4.1.1", printed: "phi3(t) = Q30(t) Ⓢ phi0(t)", name: "the equations of the time to failure"}
+  phi5: {where: "Section 4.1.1", printed: "phi5(t) = Q50(t) Ⓢ phi0(t)", name: "the equations of the time to failure"}
+  N: {where: "Section 4.1.1", printed: "N = mu0 + p01 mu1 + p03 mu3 + p01 p15 mu5", name: "the numerator of the MTSF"}
+  D:
+    where: "Section 4.1.1"
+    name: "the denominator of the MTSF"
+    printed: "D = 1 - p01 p14 - p03"
+    corrected: "D = 1 - p01 (p10 + p15) - p03"
+  A0:
+    where: "Section 4.2"
+    name: "the equations of availability"
+    printed: "A0(t) = M0(t) + q01(t) © A1(t) + q02(t) © A2(t) + q03(t) © A3(t)"
+  A1:
+    where: "Section 4.2"
+    name: "the equations of availability"
+    printed: "A1(t) = q10(t) © A0(t) + q14(t) © A4(t) + q15(t) © A5(t)"
+  A2: {where: "Section 4.2", printed: "A2(t) = q20(t) © A0(t)", name: "the equations of availability"}
+  A3: {where: "Section 4.2", printed: "A3(t) = q30(t) © A0(t)", name: "the equations of availability"}
+  A4:
+    where: "Section 4.2"
+    name: "the equations of availability"
+    printed: "A4(t) = q40(t) © A0(t) + q41(t) © A1(t)"
+  A5: {where: "Section 4.2", printed: "A5(t) = q50(t) © A0(t)", name: "the equations of availability"}
+  M0:
+    where: "Section 4.2"
+    name: "the chance of staying in state 0"
+    printed: "M0(t) = exp(-(lam + lam1 + beta1) t)"
+  N1: {where: "Section 4.2", printed: "N1 = (1 - p14 p41) mu0", name: "the long-run numerators"}
   D1:
     where: "Section 4.2"
+    name: "the long-run denominator"
     printed: "D1 = mu0 + p01 mu1 + p02 (1 - p14 p41) mu2 + p03 (1 - p14 p41) mu3 + (p01 p14) mu4 + (p01 p15) mu5"
-  N2: {where: "Section 4.3", printed: "N2 = p01 mu1"}
-  N3: {where: "Section 4.4", printed: "N3 = p02 (1 - p14 p41) mu2 + p01 p14 mu4"}
-  N4: {where: "Section 4.5", printed: "N4 = p02 (1 - p14 p41) + p01 p14"}
-  N5: {where: "Section 4.6", printed: "N5 = p03 p30 (1 - p14 p41)"}
-  N6: {where: "Section 4.7", printed: "N6 = (p01 p15) mu5"}
+    corrected: "D1 = (1 - p14 p41) mu0 + p01 mu1 + p02 (1 - p14 p41) mu2 + p03 (1 - p14 p41) mu3 + (p01 p14) mu4 + (p01 p15) mu5"
+  N2: {where: "Section 4.3", printed: "N2 = p01 mu1", name: "the long-run numerators"}
+  N3: {where: "Section 4.4", printed: "N3 = p02 (1 - p14 p41) mu2 + p01 p14 mu4", name: "the long-run numerators"}
+  N4: {where: "Section 4.5", printed: "N4 = p02 (1 - p14 p41) + p01 p14", name: "the long-run numerators"}
+  N5: {where: "Section 4.6", printed: "N5 = p03 p30 (1 - p14 p41)", name: "the long-run numerators"}
+  N6: {where: "Section 4.7", printed: "N6 = (p01 p15) mu5", name: "the long-run numerators"}
   DT-ratio:
     where: "Section 4.7"
+    name: "the ratio for the down time"
     printed: "DT = N5 / D1"
-    reading: "numerator of DT = p03 p30 (1 - p14 p41)"
-  profit: {where: "Section 4.8", printed: "P = C0 Ad - C1 Ap - C2 B - C3 V - C4 SM - C5 DT"}
+    corrected: "DT = N6 / D1"
+  profit:
+    where: "Section 4.8"
+    name: "the profit"
+    printed: "P = C0 Ad - C1 Ap - C2 B - C3 V - C4 SM - C5 DT"
+    corrected: "P = C0 Ad + C1 Ap - C2 B - C3 V - C4 SM - C5 DT"
 
 claims:
-  Ad-lam: {where: "Section 4, on Fig. 2", printed: "Ad falls as the failure rate rises."}
-  Ad-alpha: {where: "Section 4, on Fig. 2", printed: "Ad rises with the repair rate."}
-  Ap-lam: {where: "Section 4, on Fig. 3", printed: "Ap falls as the failure rate rises."}
-  Ap-alpha: {where: "Section 4, on Fig. 3", printed: "Ap rises with the repair rate."}
-  profit-C0: {where: "Section 4, on Fig. 4", printed: "Profit rises with C0."}
-  profit-C1: {where: "Section 4, on Fig. 5", printed: "Profit falls as C1 rises."}
-  profit-C3: {where: "Section 4, on Figs 4 and 5", printed: "Profit falls as C3 rises."}
+  Ad-lam: {where: "Section 4, on Fig. 2", printed: "Ad [falls] as the failure rate rises."}
+  Ad-alpha: {where: "Section 4, on Fig. 2", printed: "Ad [rises] with the repair rate."}
+  Ap-lam: {where: "Section 4, on Fig. 3", printed: "Ap [falls] as the failure rate rises."}
+  Ap-alpha: {where: "Section 4, on Fig. 3", printed: "Ap [rises] with the repair rate."}
+  profit-C0: {where: "Section 4, on Fig. 4", printed: "Profit [rises] with C0."}
+  profit-C1: {where: "Section 4, on Fig. 5", printed: "Profit [falls] as C1 rises."}
+  profit-C3: {where: "Section 4, on Figs 4 and 5", printed: "Profit [falls] as C3 rises."}
+  limited-price:
+    where: "Section 4, on Fig. 5"
+    printed: "At C3 = 100, the system is profitable only if [C0] is below its break-even point."
+  regenerative: {where: "Section 3.1", printed: "The regenerative states are [0, 1, 3, 5]."}
