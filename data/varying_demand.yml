@@ -165,4 +165,4 @@ claims:
   limited-price:
     where: "Section 4, on Fig. 5"
     printed: "At C3 = 100, the system is profitable only if [C0] is below its break-even point."
-  regenerative: {where: "Section 3.1", printed: "The regenerative states are [0, 1, 3, 5]."}
+  regenerative: {where: "Section 3.1", printed: "The regenerative states are [S0, S1, S3, S5]."}

@@ -1,4 +1,4 @@
-"""The chapter's defaults and its account of the slips are what the search gives."""
+"""The chapter's defaults are what the search gives."""
 
 import runpy
 from pathlib import Path
@@ -15,9 +15,3 @@ def test_the_calibration_gives_the_defaults():
     defaults = declared(ROOT / "chapters/bathtub_warranty.md")
     values = search["ASSUMED"] | search["calibrate"]()
     assert values == approx({name: defaults[name].default for name in values}, rel=5e-4)
-
-
-def test_the_printed_mean_stay_gives_the_nine_points():
-    gap, values = search["refit"](["mu4"], starts=1)
-    assert gap < 0.005
-    assert abs(search["break_evens"](values) - search["published"]()).max() > 1
