@@ -237,7 +237,7 @@ claims:
   P1-C4: {where: "on Fig. 8", printed: "P1 [falls] as C4 rises."}
   P2-C8: {where: "on Fig. 9", printed: "P2 [falls] as C8 rises."}
   P2-lam2: {where: "on Fig. 9 and Fig. 10", printed: "P2 [falls] as lam2 rises."}
-  P2-margin: {where: "on Fig. 10", printed: "P2 [rises] with margin."}
+  P2-margin: {where: "on Fig. 10", printed: "P2 [rises] with SP - CP."}
   fig8-steps:
     where: "on Fig. 8"
     printed: "The three break-even revenues rise in [equal] steps, as the model requires."
