@@ -65,17 +65,17 @@ formulas:
   q74: {where: "Transition probabilities", printed: "q74(t) = h2(t)", name: "the densities of the kernel"}
   q84:
     where: "Transition probabilities"
-    name: "the density of a check that finds no fault"
+    name: "the outcomes of a check"
     printed: "q84(t) = p3 i3(t)"
     corrected: "q84(t) = r3 i3(t)"
   q89:
     where: "Transition probabilities"
-    name: "the density of a check that leads to repair"
+    name: "the outcomes of a check"
     printed: "q89(t) = q3 i3(t)"
     corrected: "q89(t) = p3 i3(t)"
   q8_10:
     where: "Transition probabilities"
-    name: "the density of a check that leads to replacement"
+    name: "the outcomes of a check"
     printed: "q8,10(t) = r3 i3(t)"
     corrected: "q8,10(t) = q3 i3(t)"
   q94: {where: "Transition probabilities", printed: "q94(t) = g3(t)", name: "the densities of the kernel"}
@@ -105,17 +105,17 @@ formulas:
   p57: {where: "Transition probabilities", printed: "p57 = q2", name: "the transition probabilities"}
   p89:
     where: "Transition probabilities"
-    name: "the chance that a check leads to repair"
+    name: "the outcomes of a check"
     printed: "p89 = q3"
     corrected: "p89 = p3"
   p8_10:
     where: "Transition probabilities"
-    name: "the chance that a check leads to replacement"
+    name: "the outcomes of a check"
     printed: "p8,10 = r3"
     corrected: "p8,10 = q3"
   p84:
     where: "Transition probabilities"
-    name: "the chance that a check finds no fault"
+    name: "the outcomes of a check"
     printed: "p84 = p3"
     corrected: "p84 = r3"
   p12_13: {where: "Transition probabilities", printed: "p12,13 = p4", name: "the transition probabilities"}
