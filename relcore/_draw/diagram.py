@@ -168,7 +168,7 @@ def _columns(
 
 def _text(axes: Axes, at: Any, text: str, size: float, role: str, ha: str = "center") -> None:
     style = {"va": "center", "color": _INK, "linespacing": 1.15, "zorder": 4, **FONT}
-    axes.text(*at, text, size=size, ha=ha, label=role, **style)
+    axes.text(at[0], at[1], text, size=size, ha=ha, label=role, **style)
 
 
 def _shape(

@@ -21,7 +21,7 @@ def fresh_entries(graph: Graph) -> list[set[bool]]:
     for state, jump, memoryless in zip(graph.source, jumps, graph.exponential, strict=True):
         if jump.clock and not memoryless:
             running[state].add(jump.clock)
-    pausing = {jump.clock for jump in jumps if getattr(jump, "resume", False)}
+    pausing = {jump.clock for jump in jumps if jump.resume}
     # Follow the clocks that are part run, from the fresh start.
     seen: set[tuple[int, frozenset[str]]] = {(0, frozenset())}
     waiting = list(seen)
@@ -29,7 +29,7 @@ def fresh_entries(graph: Graph) -> list[set[bool]]:
         state, aged = waiting.pop()
         for edge in graph.edges(state):
             target, jump = int(graph.target[edge]), jumps[edge]
-            kept = (aged | running[state]) - {jump.clock, *getattr(jump, "restart", ())}
+            kept = (aged | running[state]) - {jump.clock, *jump.restart}
             if (entry := (target, kept & (running[target] | pausing))) not in seen:
                 seen.add(entry)
                 waiting.append(entry)

@@ -68,3 +68,20 @@ def test_meanings_marks_and_a_given_grid():
     assert {"up", "failed", "shut down", "not regenerative"} <= key
     with pytest.raises(ModelError, match="state 2 once, not 0 times"):
         draw(graph, grid=[[0, 1, 3]])
+
+
+def test_a_restart_regenerates_and_a_paused_job_does_not():
+    job, rate = General("g"), Exponential(1)
+    restarted = [
+        Transition(0, 1, rate, restart=["job"]),
+        Transition(0, 0, job, clock="job"),
+        Transition(1, 0, job, clock="job"),
+    ]
+    assert fresh_entries(Model(restarted, 0)._graph) == [{True}, {True}]
+    paused = [
+        Transition(0, 1, rate),
+        Transition(1, 0, job, clock="job", resume=True),
+        Transition(1, 2, rate),
+        Transition(2, 1, rate),
+    ]
+    assert fresh_entries(Model(paused, 0)._graph) == [{True}, {True, False}, {False}]

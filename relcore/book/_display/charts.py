@@ -68,7 +68,8 @@ class Lines:
     key: dict[str, str]
 
     def __call__(self, data: pd.DataFrame) -> Figure:
-        figure, key = Figure(), {}
+        figure = Figure()
+        key: dict[str, Any] = {}
         names = list(data.loc[data["kind"] == "model", "series"].unique())
         shared = len({(panel.x, "x" in panel.log) for panel in self.panels.values()}) == 1
         tall = {1: 2.9, 2: 2.0}.get(len(self.panels), 1.45)

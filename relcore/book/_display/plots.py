@@ -91,7 +91,8 @@ def lines(
 
 def panels(plots: Mapping[str, Plot]) -> Plot:
     """Stack plots made by :func:`lines`, each under its title. Like x axes are shared."""
-    stack, key = {}, {}
+    stack = {}
+    key: dict[str, str] = {}
     for title, plot in plots.items():
         if not (isinstance(plot.draw, Lines) and "" in plot.draw.panels):
             raise ModelError(f"The panel {title!r} must be one plot of lines, and not split.")

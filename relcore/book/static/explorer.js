@@ -47,7 +47,9 @@ function explore(root, formulas, refusal) {
       const value = Number(unscale(scale(low) + (span * range.value) / STEPS).toPrecision(digits));
       if (!enter(own, String(Math.min(Math.max(value, low), high)))) place();
     });
-    box.addEventListener("change", () => enter(own, box.value) && place());
+    const typed = () => enter(own, box.value) && place();
+    box.addEventListener("change", typed);
+    box.addEventListener("keydown", (event) => event.key === "Enter" && typed());
     return own;
   });
   const button = add(root, "button", { type: "button", textContent: `Reset to ${settings.reset}` });
