@@ -70,11 +70,8 @@ class Comparison:
         if self.point is None:
             return repr(self)
         point = ", ".join(f"${tex_name(name)} = {value:g}$" for name, value in self.point.items())
-        return f"{self._verdict(point)}\n\n{self._side_by_side()}"
-
-    def _side_by_side(self) -> str:
         rows = [(r"\text{printed, as read}", self.printed), (r"\text{correct}", self.correct)]
-        return f"$$\n{aligned(rows)}\n$$"
+        return f"{self._verdict(point)}\n\n$$\n{aligned(rows)}\n$$"
 
     def _verdict(self, point: str) -> str:
         return (

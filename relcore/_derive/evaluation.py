@@ -87,6 +87,8 @@ def _carefully(formula: sp.Expr, point: dict[sp.Symbol, float]) -> complex:
                     value, error = Digits(moved)(formula)
                 except (ZeroDivisionError, ValueError):
                     continue
+                if not mpmath.isfinite(value):
+                    return complex(value)
                 if error <= _ACCURACY * abs(value) or error < floor:
                     return complex(value) if abs(value) > error or not error else 0j
         return complex("nan")

@@ -17,6 +17,7 @@ from .unevaluated import Integral, InverseLaplaceTransform
 MAX_EXPONENT = 1000
 MAX_BITS = 13_000  # about 4,000 digits; Python prints no integer much longer
 MAX_SHAPE = 100
+_LARGEST = sp.Float("1e4000")
 _TOO_LARGE = "a number in it is too large, or has too many digits."
 
 
@@ -54,7 +55,8 @@ def power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
         length = max(map(bits, numbers))
         if length * _coefficient(exponent) > 2 * MAX_BITS:
             raise ModelError(_TOO_LARGE)
-        if exponent.is_Rational and exponent.q > 1 and (exponent.q > 12 or length > 200):
+        root = exponent.q if exponent.is_Rational else 1
+        if root > 1 and (length > 200 or (root > 12 and not base.is_prime)):
             exponent = sp.Float(exponent, 60)  # an exact root would be sought by factoring
     return _bounded(base**exponent)
 
@@ -73,12 +75,14 @@ def _coefficient(x: sp.Expr) -> sp.Expr:
 
 
 def _size(x: sp.Expr) -> Any:
+    if x.is_Number and x.is_finite:
+        return abs(x)
     constant = x.is_number and not x.has(sp.Integral, InverseLaplaceTransform)
     return size if constant and (size := abs(x.evalf(5))).is_Number else 0
 
 
 def _bounded(value: sp.Expr) -> sp.Expr:
-    if _size(checked(value)) > 2**MAX_BITS and value.is_finite:
+    if not checked(value).is_Rational and _size(value) > _LARGEST and value.is_finite:
         raise ModelError(_TOO_LARGE)
     return value
 

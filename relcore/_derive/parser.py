@@ -205,7 +205,7 @@ class _Reader:
 
     def call(self, function: Token) -> sp.Expr:
         exponent = self.atom() if self.take("^") else sp.S.One
-        if not (exponent.is_Integer and exponent > 0 and (opening := self.take(*_CLOSING))):
+        if exponent == -1 or not (opening := self.take(*_CLOSING)):  # f^-1 may be an inverse
             raise ModelError(f"{function.text} is a function. Write {function.text}(x).")
         arguments = self.arguments(opening, function.text in WITH_LISTS)
         value = checked(function.meaning(*arguments))

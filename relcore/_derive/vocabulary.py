@@ -6,6 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import sympy as sp
@@ -44,7 +45,8 @@ class Vocabulary:
     def tokens(self, text: str) -> Iterator[Token]:
         """Cut up a text that ``spelling.plain`` has rewritten."""
         for match in _TOKEN.finditer(text):
-            glued, after = text[match.start() - 1 : match.start()] != " ", text[match.end() :][:9]
+            start, end = match.span()
+            glued, after = text[start - 1 : start] != " ", text[end : end + 3]
             if match["word"]:
                 word, route, star = (match[part] or "" for part in ("word", "route", "star"))
                 found = self._words(word, route, star, after)
@@ -187,6 +189,7 @@ class _Index:
         return None
 
 
+@lru_cache(maxsize=4096)
 def _key(name: str) -> str:
     """Reduce the spellings of a name to one: λ_{1}, λ₁ and lambda1 are all lam1."""
     name = re.sub(r"[^\w{}~^*']", "_", re.sub(r"(?<=[{,]) +| +(?=[,}])", "", name))

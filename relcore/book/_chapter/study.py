@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from numbers import Real
 from types import SimpleNamespace
 from typing import Any
 
@@ -41,12 +42,15 @@ class Study:
         """Return the same study at other values."""
         for name in changes.keys() - self.values.keys():
             raise ModelError(f"Unknown parameter {name!r}.{suggestion(name, self.values)}")
-        return replace(self, values={**self.values, **changes})
+        study = replace(self, values={**self.values, **changes})
+        vars(study)["_latest"] = self._latest
+        return study
 
     @cached_property
     def solution(self) -> Any:
         """The model's :class:`~relcore.Solution` at these values."""
-        return self._built.solve(self._own)
+        model, own = self._built, self._own
+        return self._reused("solution", {"": model, **own}, lambda: model.solve(own))
 
     def solve(self, **changes: Any) -> dict[str, Any]:
         """Return the measures in numbers, with any values changed."""
@@ -148,16 +152,48 @@ class Study:
         symbols = {name: sp.Symbol(name) for name in self.values}
         # The model's own symbols may carry assumptions, which make them other symbols to SymPy.
         symbols |= self._built._graph.symbols
-        closed = self.measures(self._built.derive(), SimpleNamespace(**symbols))
+        derivation = self._reused("derivation", {"": self._built}, self._built.derive)
+        closed = self.measures(derivation, SimpleNamespace(**symbols))
         return {name: as_expression(formula) for name, formula in closed.items()}
 
     @cached_property
     def _built(self) -> Model:
-        model = self.model
-        return model if isinstance(model, Model) else model(SimpleNamespace(**self.values))
+        if isinstance(model := self.model, Model):
+            return model
+        read = self._latest.setdefault("read", set())  # only these values can change the model
+
+        class Watched(SimpleNamespace):
+            def __getattribute__(self, name: str) -> Any:
+                found = super().__getattribute__(name)
+                read.update(found if name == "__dict__" else [name])
+                return found
+
+        return self._reused("model", self.values, lambda: model(Watched(**self.values)), read)
+
+    @cached_property
+    def _latest(self) -> dict[str, Any]:
+        """The last model, solution and derivation of this study and those that `at` made of it."""
+        return {}
+
+    def _reused(
+        self, what: str, inputs: Mapping[str, Any], make: Callable[[], Any], read: Any = None
+    ) -> Any:
+        """Make a thing only if its inputs have changed: a new price needs no new solution."""
+        before, thing = self._latest.get(what, (None, None))
+        names = inputs.keys() if read is None else inputs.keys() & read
+        if before is None or not all(_same(inputs[name], before.get(name)) for name in names):
+            self._latest[what] = dict(inputs), (thing := make())
+        return thing
 
     @property
     def _own(self) -> dict[str, Any]:
         for name in set(self._built.parameters) - self.values.keys():
             raise ModelError(f"The model's parameter {name!r} is not in the parameters cell.")
         return {name: self.values[name] for name in self._built.parameters}
+
+
+def _same(a: Any, b: Any) -> bool:
+    """Never trust an array, which may have been changed in place."""
+    if isinstance(a, Real) and isinstance(b, Real):
+        return bool(a == b)
+    return a is b and isinstance(a, str | Model)
