@@ -62,11 +62,11 @@ def power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
 
 
 def _exp(x: sp.Expr) -> sp.Expr:
-    for term in sp.Add.make_args(x):  # SymPy turns exp(n log(9)) into 9^n
-        if logs := [f for f in sp.Mul.make_args(term) if f.has(sp.log)]:
-            factor = term.as_coeff_Mul(rational=True)[0]
-            if max(abs(factor.p), factor.q) * max(map(bits, logs)) > MAX_BITS:
-                raise ModelError("write exp(n log(x)) as x^n.")
+    for term in x.atoms(sp.Mul):  # SymPy turns exp(n log(9)) into 9^n
+        factor = term.as_coeff_Mul()[0]
+        length = max((bits(f) for f in term.args if isinstance(f, sp.log)), default=0)
+        if max(abs(factor), sp.denom(factor)) * length > MAX_BITS:
+            raise ModelError("write exp(n log(x)) as x^n.")
     return _bounded(sp.exp(x))
 
 

@@ -14,7 +14,7 @@ from scipy.special import binom
 from sympy.core.function import AppliedUndef
 
 MAX_DEGREE = 300
-MAX_TERMS = 600
+MAX_TERMS = 700
 
 
 def invert(transform: sp.Expr, s: sp.Symbol, t: Any) -> tuple[Any, Any]:
@@ -72,11 +72,11 @@ def _along_a_line(transform: sp.Expr, s: sp.Symbol, t: Any) -> tuple[Any, Any]:
     with np.errstate(all="ignore"):
         line = sp.lambdify(s, transform, "scipy")((2 + 1j * np.pi * k) / float(t)) / float(t)
         sums = np.convolve(np.cumsum((-1) ** k * line.real), binom(20, k[:21]) / 2**20, "valid")
-        terms = 60 + 2 * int(np.flatnonzero(abs(sums - sums[-1]) > 1e-8).max(initial=0))
-    if terms > MAX_TERMS:
-        raise OverflowError
-    function = sp.lambdify(s, transform, "mpmath")
-    rough, fine = (
-        mpmath.invertlaplace(function, t, method="cohen", degree=n) for n in (terms, terms + 30)
-    )
-    return fine, abs(fine - rough)
+        terms = 60 + int(np.flatnonzero(abs(sums - sums[-1]) > 1e-8).max(initial=0))
+    function, value = sp.lambdify(s, transform, "mpmath"), mpmath.inf
+    while terms <= MAX_TERMS:
+        value, rough = mpmath.invertlaplace(function, t, method="cohen", degree=terms), value
+        if (error := abs(value - rough)) <= 1e-13 * abs(value) + 1e-30:
+            return value, error
+        terms += terms // 2
+    raise OverflowError

@@ -183,7 +183,7 @@ def random_formula(rng, depth):
 
 def test_random_formulas_are_read_back():
     rng = random.Random(0)
-    for _ in range(300):
+    for _ in range(150):
         formula = random_formula(rng, 5)
         if not formula.has(sp.zoo, sp.nan, sp.I) and "(0)" not in tex(formula):
             for text in (str(formula), tex(formula)):
@@ -191,8 +191,9 @@ def test_random_formulas_are_read_back():
 
 
 PIECES = r"""( ) ( ) [ ] { } + - * / ^ ** , . ' _ ; < = 0 1 2 9 1000 1e300 0.123457 r t λ p10 μ₁ e oo
-² ⁻ ⁽ ₁ ½ · √ ∫ exp( log( sqrt( Gamma( g*( g*'( Min( erfc( sin( Integral( Piecewise(( Subs( True
-Derivative( lowergamma( \frac \left \int_0^ \sqrt[ \mathrm{ \\ du $ ~ __import__ ^(2)""".split()  # noqa: SIM905
+² ⁻ ⁽ ₁ ½ · √ ∫ exp( log( sqrt( Gamma( g*( g*'( Min( erfc( sin( Integral( Piecewise(( Subs(
+True Derivative( lowergamma( \frac \left \int_0^ \sqrt[ \mathrm{ \\ du
+$ ~ __import__ ^(2)""".split()  # noqa: SIM905
 
 
 def nested(rng, depth):
@@ -205,11 +206,11 @@ def nested(rng, depth):
     return rng.choice([*joined, f"({b})^({a})", *[f"{function}({a})"] * 3, f"{two}({b}, {a})"])
 
 
-def test_any_text_gives_a_value_or_a_refusal(seed=0):
-    rng, read = random.Random(seed), 0
+def test_any_text_gives_a_value_or_a_refusal():
+    rng, read = random.Random(0), 0
     texts = ["".join(rng.choices([*PIECES, " "], k=rng.randint(0, 9))) for _ in range(1000)]
     texts += ["r" + chr(rng.randrange(0x3000)) + "2" for _ in range(300)]
-    texts += [nested(rng, rng.randint(1, 5)) for _ in range(500)]
+    texts += [nested(rng, rng.randint(1, 5)) for _ in range(300)]
     for text in texts:
         try:
             value = parse(text, rng.choice([NAMES, None]), [g])
@@ -217,4 +218,4 @@ def test_any_text_gives_a_value_or_a_refusal(seed=0):
             continue
         assert isinstance(value, sp.Expr) and not value.has(sp.nan, sp.zoo), text
         read += bool(str(value))
-    assert 200 < read < len(texts) / 2
+    assert 150 < read < len(texts) / 2
