@@ -47,7 +47,7 @@ def _residues(top: list[sp.Rational], bottom: list[sp.Rational], t: Any) -> Any:
 
     def times(a: list[Any], b: list[Any]) -> list[Any]:
         quotient: list[Any] = []
-        remainder = []
+        remainder: list[Any] = []
         for k in range(len(a) + len(b) - 1):
             term = mpmath.fdot((a[i], b[k - i]) for i in range(len(a)) if 0 <= k - i < len(b))
             term -= mpmath.fdot((x, q[k - j - 1]) for j, x in enumerate(quotient) if k - j <= n)

@@ -190,10 +190,10 @@ def test_random_formulas_are_read_back():
                 assert same(parse(text, NAMES | {"k": k}, [g]), formula), text
 
 
-PIECES = r"""( ) ( ) [ ] { } + - * / ^ ** , . ' _ ; < = 0 1 2 9 1000 1e300 0.123457 r t λ p10 μ₁ e oo
+PIECES = r"""( ) ( ) [ ] { } + - * / ^ ** , . ' _ ; < = 0 1 2 9 1000 1e300 0.123457 r t λ p10 μ₁
 ² ⁻ ⁽ ₁ ½ · √ ∫ exp( log( sqrt( Gamma( g*( g*'( Min( erfc( sin( Integral( Piecewise(( Subs(
 True Derivative( lowergamma( \frac \left \int_0^ \sqrt[ \mathrm{ \\ du
-$ ~ __import__ ^(2)""".split()  # noqa: SIM905
+e oo $ ~ __import__ ^(2)""".split()  # noqa: SIM905
 
 
 def nested(rng, depth):
