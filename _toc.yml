@@ -25,6 +25,7 @@ parts:
       - file: docs/own_book
       - file: docs/ledger
       - file: docs/modelling
+      - file: docs/formulas
       - file: docs/accuracy
       - file: docs/api
       - file: docs/architecture
