@@ -102,7 +102,8 @@ def _run(job: Job, kernel: Kernel) -> None:
             client.execute(cleanup_kc=False)
         except RuntimeError as error:
             log = (job.scratch / "log.txt").read_text(errors="replace").strip().splitlines()
-            raise ModelError(" ".join([f"{error}.", *log[-1:]])) from None
+            last = [line for line in log[-1:] if "WARNING" not in line]
+            raise ModelError(" ".join([f"{error}.", *last])) from None
         finally:
             if client.kc:
                 client.kc.stop_channels()
@@ -121,7 +122,8 @@ def _check(job: Job, notebook: Any) -> None:
             trace, lines = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(error.traceback)), [""]
             for count, number in re.findall(r"Cell In ?\[(\d+)\], line (\d+)", trace):
                 lines += cells.get(count, cell).source.lstrip().split("\n")[int(number) - 1 :][:1]
-            raise failure(job.chapter, error.ename, error.evalue, lines[-1])
+            message = re.sub(r" \(\d+\.py, line \d+\)$", "", error.evalue)  # the kernel's own file
+            raise failure(job.chapter, error.ename, message, lines[-1])
     if not (job.folder / "results.json").is_file():
         raise ModelError(
             f"{job.chapter.name} must make Chapter({job.chapter.stem!r}, globals()), and end by "
