@@ -120,7 +120,7 @@ def test_a_failed_or_interrupted_run_leaves_earlier_output_whole(tmp_path):
 
     data = tmp_path / "data/mine.yml"
     data.write_text(data.read_text().replace('"100.0"', '"100.1"'))
-    done = relcore(*run, cwd=tmp_path, check=False)
+    done = relcore(*run, "--full", cwd=tmp_path, check=False)
     assert done.returncode and "relies on the verdict 'agrees', but it is 'differs'" in done.stderr
     assert "Traceback" not in done.stderr
     assert contents(tmp_path / "out") == before
