@@ -61,7 +61,7 @@ def test_search(browser, site):
 def test_the_menu_opens_on_a_phone(browser, site):
     with opened(browser, site / "index.html", width=390) as page:
         page.locator(".bd-header-article .primary-toggle").click()
-        page.locator(".bd-sidebar-primary a", has_text="The ledger").click()
+        page.locator(".bd-sidebar-primary a[href$='chapters/ledger.html']").click()
         page.wait_for_url("**/ledger.html")
 
 
