@@ -86,9 +86,13 @@ class Derivation:
         """Return the long-run fraction of time in any of `states`."""
         return self.expand(self.ratio.fraction(*states))
 
-    def frequency(self, source: State, target: State) -> sp.Expr:
-        """Return the long-run number of jumps from `source` to `target` per unit time."""
-        return self.expand(self.ratio.frequency(source, target))
+    def frequency(self, source: Any = None, target: Any = None, *, clock: str | None = None) -> sp.Expr:
+        """Return the long-run number of jumps from `source` to `target` per unit time.
+
+        A list or set means any of its states, and an end that is left out means any state.
+        With `clock`, only the firings of that named clock count.
+        """
+        return self.expand(self.ratio.frequency(source, target, clock=clock))
 
     def reliability(self, t: Any) -> sp.Expr:
         """Return the chance of no failure up to `t`, a symbol or a number.

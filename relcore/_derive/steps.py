@@ -64,7 +64,7 @@ class Steps:
     def _named(self, kernel: SymbolicKernel) -> dict[int, Period]:
         named = {}
         for i, period in sorted(kernel.periods.items(), key=lambda item: self.number[item[0]]):
-            named[i] = Period(moves=period.moves)
+            named[i] = Period(moves=period.moves, firings=period.firings, onward=period.onward)
             for k, stay in period.stay.items():
                 name = self._mu + self._index(i, k)
                 named[i].stay[k] = sp.S.One if stay == sp.oo else _enter(self.sojourns, name, stay)
@@ -179,15 +179,23 @@ class Ratios:
         """Return the time in `states` in a cycle, over its length."""
         return self._time_in(self._graph.mask(states))
 
-    def frequency(self, source: State, target: State) -> Ratio:
-        """Return the jumps from `source` to `target` in a cycle, over its length."""
-        k, j = self._graph.find(source), self._graph.find(target)
-        return self._per_cycle(
-            lambda period: (
-                _chance(period, lambda *route: route == (k, j))
-                + period.moves.get((k, j), 0) * period.stay.get(k, 0)
+    def frequency(self, source: Any = None, target: Any = None, *, clock: str | None = None) -> Ratio:
+        """Return the jumps in a cycle that :meth:`Derivation.frequency` counts, over its length."""
+        graph, chosen = self._graph, self._graph.between(source, target, clock)
+        ends = list(zip(graph.source.tolist(), graph.target.tolist(), strict=True))
+
+        def jumps(period: Period) -> sp.Expr:
+            # A symbol stands for all the edges between two states; a part of them has none.
+            parted = {ends[e] for e in period.firings if not chosen[e] or e in period.onward}
+            edges = [edge for edge in period.firings if chosen[edge]]
+            whole = {ends[edge] for edge in edges} - parted
+            return sp.Add(
+                _chance(period, lambda *route: route in whole),
+                *(period.moves.get((k, j), 0) * period.stay.get(k, 0) for k, j in whole),
+                *(period.firings[edge] for edge in edges if ends[edge] in parted),
             )
-        )
+
+        return self._per_cycle(jumps)
 
     def _time_in(self, states: Array) -> Ratio:
         return self._per_cycle(lambda p: sp.Add(*(mu for k, mu in p.stay.items() if states[k])))

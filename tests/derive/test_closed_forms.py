@@ -164,3 +164,18 @@ def test_symbols_are_matched_by_name():
     derivation = alternating(Exponential(positive), Exponential(b)).derive()
     assert derivation.check(1 / a, "mu0") and derivation.check("mtsf", 1 / a)
     assert derivation.expand(a * symbols("mu0")) == 1
+
+
+def test_frequencies_of_sets_and_clocks():
+    fix, limit = Gamma(2, 1), Deterministic(3)
+    both = [Transition(1, 0, fix, clock="fix"), Transition(1, 0, limit, clock="limit")]
+    racing = Model([Transition(0, 1, Exponential(a)), *both], 0, {1})
+    for model in (racing, jobs(lambda i: Gamma(2, i + 1), 2), general_standby(), limited_repair()):
+        values = dict.fromkeys(model.parameters, 0.3)
+        derivation, solution = model.derive(), model.solve(values)
+        questions = [{"clock": x.clock} for x in model.transitions if x.clock]
+        questions += [{"source": list(model.states[:2])}, {"target": set(model.failed)}]
+        questions += [{"source": i, "target": j} for i in model.states[:3] for j in model.states[:3]]
+        for question in questions:
+            found = derivation.evaluate(derivation.ratio.frequency(**question), values)
+            assert found == approx(solution.frequency(**question), rel=1e-8), question

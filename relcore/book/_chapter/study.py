@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Real
@@ -86,7 +87,20 @@ class Study:
 
     def break_even(self, name: str, measure: str = "profit") -> float:
         """Return the value of one parameter at which `measure` is zero."""
-        return break_even(lambda values: self.solve(**values)[measure], self.values, name)
+
+        def at(x: Any) -> Any:
+            return self.solve(**{name: x})[measure]
+
+        # One sweep takes the place of the search's scan, if the model and measures can take it.
+        known = {}
+        with suppress(Exception), np.errstate(all="ignore"):
+            grid = np.sort((self.values[name] or 1) * np.geomspace(1e-6, 1e6, 49))
+            swept = np.broadcast_to(at(grid), grid.shape)
+            if np.allclose(swept[::24], [at(x) for x in grid[::24]], rtol=1e-8, atol=0):
+                known = dict(zip(grid, swept, strict=True))
+        return break_even(
+            lambda v: known[v[name]] if v[name] in known else at(v[name]), self.values, name
+        )
 
     def break_evens(self, names: Iterable[str], measure: str = "profit") -> pd.DataFrame:
         """Tabulate the break-even point in each parameter, or why there is none."""
