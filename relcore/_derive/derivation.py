@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, TypeAlias
 
+import numpy as np
 import sympy as sp
 
 from relcore._declare.graph import Graph
@@ -30,6 +31,7 @@ from .trees import Chain, tree_weights
 MAX_STATES = 40
 MAX_STATES_IN_TIME = 8
 MAX_SHAPE = 1000
+MAX_RACING_SHAPE = 200
 _MEASURES = ("mtsf", "availability", "unavailability")
 
 Given: TypeAlias = Mapping[str, sp.Expr | float | str]
@@ -86,7 +88,9 @@ class Derivation:
         """Return the long-run fraction of time in any of `states`."""
         return self.expand(self.ratio.fraction(*states))
 
-    def frequency(self, source: Any = None, target: Any = None, *, clock: str | None = None) -> sp.Expr:
+    def frequency(
+        self, source: Any = None, target: Any = None, *, clock: str | None = None
+    ) -> sp.Expr:
         """Return the long-run number of jumps from `source` to `target` per unit time.
 
         A list or set means any of its states, and an end that is left out means any state.
@@ -256,7 +260,15 @@ def _refuse_extreme_shapes(graph: Graph) -> None:
         if isinstance(law, Gamma | Weibull) and (shape := exactly(law.shape)).is_number:
             size = max(shape, 1 / shape) if isinstance(law, Weibull) else shape
             scale = exactly(law.scale if isinstance(law, Weibull) else law.rate)
-            if size > MAX_SHAPE or shape * bits(scale) > 60 * MAX_SHAPE:
+            # A race of Erlang laws is multiplied out, term by term.
+            beside = np.isin(graph.source, graph.source[graph.law == number]) & ~graph.exponential
+            racing = len(set(graph.transition[beside])) > len(set(graph.source[beside]))
+            most = (
+                MAX_RACING_SHAPE
+                if racing and isinstance(law, Gamma) and shape.is_Integer
+                else MAX_SHAPE
+            )
+            if size > most or shape * bits(scale) > 60 * MAX_SHAPE:
                 raise ModelError(
                     f"{graph.user_of(number)}: the shape {float(shape):g} is too extreme for "
                     "derive's exact numbers. Make it a symbol, or use solve."

@@ -17,7 +17,7 @@ from .unevaluated import Integral, InverseLaplaceTransform
 MAX_EXPONENT = 1000
 MAX_BITS = 13_000  # about 4,000 digits; Python prints no integer much longer
 MAX_SHAPE = 100
-_LARGEST = sp.Float("1e4000")
+_SMALLEST, _LARGEST = sp.Float(10) ** -20_000, sp.Float(10) ** 4000
 _TOO_LARGE = "a number in it is too large, or has too many digits."
 
 
@@ -62,6 +62,8 @@ def power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
 
 
 def _exp(x: sp.Expr) -> sp.Expr:
+    if _size(x) > 10**9:
+        raise ModelError(_TOO_LARGE)
     for term in x.atoms(sp.Mul):  # SymPy turns exp(n log(9)) into 9^n
         factor = term.as_coeff_Mul()[0]
         length = max((bits(f) for f in term.args if isinstance(f, sp.log)), default=0)
@@ -82,9 +84,19 @@ def _size(x: sp.Expr) -> Any:
 
 
 def _bounded(value: sp.Expr) -> sp.Expr:
-    if not checked(value).is_Rational and _size(value) > _LARGEST and value.is_finite:
+    size = 0 if checked(value).is_Number else _size(value)
+    if size and not _SMALLEST < size < _LARGEST:
         raise ModelError(_TOO_LARGE)
     return value
+
+
+def _of_real(function: Any) -> Callable[..., sp.Expr]:
+    def call(*arguments: sp.Expr) -> sp.Expr:
+        if any(_size(x) and not x.evalf(5).is_Number for x in arguments):
+            raise ModelError(f"{function} takes real numbers.")
+        return function(*arguments)
+
+    return call
 
 
 def _of_moderate(function: Any, limit: int = 10**9) -> Callable[[sp.Expr], sp.Expr]:
@@ -100,7 +112,7 @@ def _incomplete(function: Any) -> Callable[[sp.Expr, sp.Expr], sp.Expr]:
     def call(shape: sp.Expr, x: sp.Expr) -> sp.Expr:
         if _size(shape) > MAX_SHAPE or _size(shape) * bits(x) > MAX_BITS:
             raise ModelError(f"the shape of an incomplete gamma function is above {MAX_SHAPE}.")
-        return function(shape, x)
+        return _bounded(_of_real(function)(shape, x))
 
     return call
 
@@ -152,7 +164,8 @@ def known_functions(laws: Iterable[Law], names: Iterable[str]) -> dict[str, Any]
         **dict.fromkeys(("Gamma", "gamma", "uppergamma"), _gamma),
         **dict.fromkeys(("DiracDelta", "delta"), lambda x: sp.DiracDelta(x)),
         **{"exp": _exp, "sqrt": lambda x: power(x, sp.S.Half), "erfc": _of_moderate(sp.erfc)},
-        **{"Min": sp.Min, "min": sp.Min, "Max": sp.Max, "max": sp.Max},
+        **dict.fromkeys(("Min", "min"), _of_real(sp.Min)),
+        **dict.fromkeys(("Max", "max"), _of_real(sp.Max)),
         **{"lowergamma": _incomplete(sp.lowergamma), "Subs": _substitution},
         **{"InverseLaplaceTransform": inverse, **WITH_LISTS},
     }

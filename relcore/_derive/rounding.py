@@ -140,6 +140,8 @@ class Digits(Floats):
     def apply(self, function: Any, at: list[Any]) -> Any:
         if function is sp.exp:
             return safe_exp(*at)
+        if function not in (sp.Pow, sp.log):  # mpmath would spell out all the leading zeros
+            at = [x if mpmath.mag(x) >= -1e5 else mpmath.mpf(0) for x in at]
         most = 1e4 if function in (sp.uppergamma, sp.lowergamma) else 1e100  # or it takes minutes
         if function is not sp.log and abs(at[-1] if function is sp.Pow else at[0]) > most:
             raise OverflowError

@@ -179,7 +179,9 @@ class Ratios:
         """Return the time in `states` in a cycle, over its length."""
         return self._time_in(self._graph.mask(states))
 
-    def frequency(self, source: Any = None, target: Any = None, *, clock: str | None = None) -> Ratio:
+    def frequency(
+        self, source: Any = None, target: Any = None, *, clock: str | None = None
+    ) -> Ratio:
         """Return the jumps in a cycle that :meth:`Derivation.frequency` counts, over its length."""
         graph, chosen = self._graph, self._graph.between(source, target, clock)
         ends = list(zip(graph.source.tolist(), graph.target.tolist(), strict=True))

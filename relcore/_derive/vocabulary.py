@@ -27,6 +27,8 @@ _TOKEN = re.compile(
 _JOINT = re.compile(rf"(?:(?<=[\d}}]|{GREEK})(?=[^\W\d_])|(?<=[A-Za-z])(?={GREEK}))(?![^{{]*\}})")
 _STEP = re.compile(r"(p|P|q|Q|m|mu|psi|tau)\d")
 
+_SYMPY = {"Rational": lambda a, b=1: a / b, "Abs": sp.Abs, "abs": sp.Abs}
+
 
 @dataclass
 class Token:
@@ -149,7 +151,7 @@ class AnyWords(Vocabulary):
         return exact if text.isdigit() else sp.Float(exact, 15)
 
     def _words(self, word: str, route: str, star: str, after: str) -> list[Token]:
-        name, power = _key(word), []
+        name, power = word if re.fullmatch(r"\w+", word) else _key(word), []
         if route and _STEP.match(name):
             name += "_via" + route.strip("^{()}")
         elif route:
@@ -157,7 +159,9 @@ class AnyWords(Vocabulary):
         if star.startswith("^"):
             return [Token(word, True, sp.Function(name + star))]
         if after[:1] in ("(", "{") and not (route or star):
-            return [Token(word, True, self.functions.get(word) or sp.Function(name))]
+            return [
+                Token(word, True, self.functions.get(word) or _SYMPY.get(name, sp.Function(name)))
+            ]
         value = self.names.exact.get(name, sp.Symbol(name))
         return [Token(word, True, value), *power, *map(Token, star)]
 

@@ -124,7 +124,9 @@ def test_an_exponential_standby_has_short_formulas(kinds, length):
     assert found == approx(measures(model.solve(values)), rel=1e-10)
 
 
-@pytest.mark.parametrize("law", [Gamma(10_000, 0.3), Weibull(1e-6, 3), Weibull(1e9, 0.3)])
+@pytest.mark.parametrize(
+    "law", [Gamma(10_000, 0.3), Weibull(1e-6, 3), Weibull(1e9, 0.3), Gamma(1e9, a)]
+)
 def test_an_extreme_shape_is_refused(law):
     with pytest.raises(ModelError, match=r"shape.*use solve"):
         standby(0.01, law).derive()
@@ -170,12 +172,17 @@ def test_frequencies_of_sets_and_clocks():
     fix, limit = Gamma(2, 1), Deterministic(3)
     both = [Transition(1, 0, fix, clock="fix"), Transition(1, 0, limit, clock="limit")]
     racing = Model([Transition(0, 1, Exponential(a)), *both], 0, {1})
-    for model in (racing, jobs(lambda i: Gamma(2, i + 1), 2), general_standby(), limited_repair()):
+    life = Gamma(3, 1)
+    ageing = [Transition(0, 1, life, clock="life"), Transition(1, 2, life, clock="life")]
+    ageing += [Transition(1, 0, fix, clock="fix"), Transition(2, 1, fix, clock="fix")]
+    for model in (racing, jobs(lambda i: Gamma(2, i + 1), 2), Model(ageing, 0, {2})):
         values = dict.fromkeys(model.parameters, 0.3)
         derivation, solution = model.derive(), model.solve(values)
         questions = [{"clock": x.clock} for x in model.transitions if x.clock]
         questions += [{"source": list(model.states[:2])}, {"target": set(model.failed)}]
-        questions += [{"source": i, "target": j} for i in model.states[:3] for j in model.states[:3]]
+        questions += [
+            {"source": i, "target": j} for i in model.states[:3] for j in model.states[:3]
+        ]
         for question in questions:
             found = derivation.evaluate(derivation.ratio.frequency(**question), values)
             assert found == approx(solution.frequency(**question), rel=1e-8), question

@@ -146,7 +146,7 @@ def test_every_formula_of_a_derivation_is_read_back(model):
     for name, formula in formulas.items():
         typeset = Formulas(x=formula).to_latex().replace("x &=", "", 1)
         for text in (str(formula), typeset):
-            assert same(d.expand(text), d.expand(formula)), (name, text)
+            assert d.check(formula, text), (name, text)
     for name in (*d.kernel, *d.probabilities, *d.sojourns):
         left = Formulas({name: 0}).to_latex().splitlines()[1].partition("&")[0]
         assert d.expand(left) == formulas[name]
