@@ -91,7 +91,7 @@ def test_spellings(texts, meaning):
         ("(9^1000 r)^1000", "too large"),
         ("9^1000 * " * 2000 + "1", "too large"),
         ("9^(r + 1e9) 9^(-r)", "too large"),
-        ("exp(1e9 log(9))", r"x\^n"),
+        ("exp(1e8 log(9))", r"x\^n"),
         ("Gamma(1e9)", "above 1000"),
         ("Gamma(1e9, r)", "above 100"),
         *[(text, "nested") for text in ("(" * 999 + "r", "-" * 999 + "r", "r^" * 999 + "r")],
