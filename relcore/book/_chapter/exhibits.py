@@ -177,9 +177,10 @@ class Exhibits(Sweeps):
         if not top.empty:
             first = top.head(3).items()
             leaders = ", ".join(f"{quantities.symbol(str(n))} ({x:+.2g}%)" for n, x in first)
+            gap = "\n" if len(called) > 16 else " "
             self.figure(
                 f"elasticities_{measure}",
-                bars(top, f"% change in {called} for a 1% rise in the parameter"),
+                bars(top, f"% change in {called}{gap}for a 1% rise in the parameter"),
                 f"The parameters that move {called} most. The leaders are {leaders}.",
                 alt=f"A bar for each parameter, the longest first: {leaders}.",
             )

@@ -1,10 +1,10 @@
 import re
 
 import sympy as sp
-from pages import DECLARED, displayed, small_chapter
+from pages import DECLARED, displayed, opened, small_chapter
 
 from relcore.book import formulas
-from relcore.book._commands.page import markdown
+from relcore.book._commands.page import document, markdown
 
 
 def test_the_table_of_parameters(tmp_path, monkeypatch):
@@ -35,3 +35,13 @@ def test_only_many_short_formulas_are_set_in_columns(monkeypatch):
     formulas(dict.fromkeys(short, long))
     assert re.findall(r"span-(\d)", shown[0]) == list("1111114")
     assert [text.count("$$") for text in shown] == [14, 2, 2]
+
+
+def test_the_table_fits_a_phone_on_a_reruns_page(browser, tmp_path, monkeypatch):
+    declared = "gamma1 = 0.00001  # maintenance rate, degraded; money per unit time; (0, inf)\n"
+    chapter, shown = small_chapter(tmp_path, monkeypatch, declared), displayed(monkeypatch)
+    chapter.parameter_table()
+    (tmp_path / "a.html").write_text(document("A", markdown(shown[0])), encoding="utf-8")
+    with opened(browser, tmp_path / "a.html", width=390) as page:
+        box = page.locator("td").last.bounding_box()
+        assert box["x"] + box["width"] <= 390 - 16
