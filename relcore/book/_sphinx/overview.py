@@ -137,8 +137,9 @@ def _anchors(headings: list[str]) -> dict[str, str]:
 def _ledger_table(page: str, rows: list[dict[str, str]], anchors: dict[str, str]) -> str:
     def line(row: dict[str, str]) -> list[str]:
         target = f"{page}#{anchors.get(row['heading'], '')}".rstrip("#")
-        entry = f"[{names([row])}](<{target}>)<br>{literal(row['where'])}"
         claim = row["kind"] == "claim"
+        name = "a claim" if claim and row["name"] == row["id"] else names([row])
+        entry = f"[{name}](<{target}>)<br>{literal(row['where'])}"
         compared = prose(row["published"], literal) if claim else literal(row["published"])
         if row["kind"] == "number" and row["recomputed"]:
             compared += f"<br>model: {brief(row['recomputed'])}"
