@@ -155,10 +155,10 @@ formulas:
     corrected: "P = C0 Ad + C1 Ap - C2 B - C3 V - C4 SM - C5 DT"
 
 claims:
-  Ad-lam: {where: "Section 4, on Fig. 2", printed: "Ad [falls] as the failure rate rises."}
-  Ad-alpha: {where: "Section 4, on Fig. 2", printed: "Ad [rises] with the repair rate."}
-  Ap-lam: {where: "Section 4, on Fig. 3", printed: "Ap [falls] as the failure rate rises."}
-  Ap-alpha: {where: "Section 4, on Fig. 3", printed: "Ap [rises] with the repair rate."}
+  Ad-lam: {where: "Section 4, on Fig. 2", printed: "Availability in high demand [falls] as the failure rate rises."}
+  Ad-alpha: {where: "Section 4, on Fig. 2", printed: "Availability in high demand [rises] with the repair rate."}
+  Ap-lam: {where: "Section 4, on Fig. 3", printed: "Availability in low demand [falls] as the failure rate rises."}
+  Ap-alpha: {where: "Section 4, on Fig. 3", printed: "Availability in low demand [rises] with the repair rate."}
   profit-C0: {where: "Section 4, on Fig. 4", printed: "Profit [rises] with C0."}
   profit-C1: {where: "Section 4, on Fig. 5", printed: "Profit [falls] as C1 rises."}
   profit-C3: {where: "Section 4, on Figs 4 and 5", printed: "Profit [falls] as C3 rises."}
