@@ -52,16 +52,17 @@ def _raised(power: re.Match[str]) -> str:
     return power[1].translate(_POWERS) if whole else f" to the power {symbol(power[1])}"
 
 
-def _unit(parameter: Parameter, escape: Callable[[str], str]) -> str:
-    """Return the unit, with a power such as that of ``time^eta`` typeset."""
+def _unit(parameter: Parameter, escape: Callable[[str], str], power: Callable[[str], str]) -> str:
+    """Return the unit, with a power such as that of ``time^eta`` raised."""
     parts = re.split(r"\^(-?\w+)", "" if parameter.unit == "none" else parameter.unit)
     parts[::2] = [" ".join(map(escape, part.split(" "))) for part in parts[::2]]
-    parts[1::2] = [f"${{}}^{{{tex_name(x) if x.isidentifier() else x}}}$" for x in parts[1::2]]
+    parts[1::2] = map(power, parts[1::2])
     return "".join(parts)
 
 
 def axis_label(parameter: Parameter, meaning: str = "") -> str:
-    words, unit = meaning or plain(parameter.meaning), _unit(parameter, plain)
+    words = meaning or plain(parameter.meaning)
+    unit = _unit(parameter, plain, lambda x: f"${{}}^{{{tex_name(x) if x.isidentifier() else x}}}$")
     if _is_symbol(parameter.name):
         words += f"{',' if words.count(' ') > 1 else ''} ${tex_name(parameter.name)}$"
     return f"{words} ({unit})" if unit else words
@@ -80,10 +81,9 @@ def parameter_table(parameters: Iterable[Parameter], values: Mapping[str, Value]
             rows.append(["", "", f"**{literal(group := own)}**", "", ""])
         value = literal(_decimal(values[name]))
         value = value if values[name] == parameter.default else f"**{value}**"
+        unit = _unit(parameter, literal, lambda x: f"<sup>{literal(symbol(x))}</sup>")
         sign = f"${tex_name(name)}$" if _is_symbol(name) else ""
-        rows.append(
-            [sign, f"`{name}`", literal(parameter.meaning), value, _unit(parameter, literal)]
-        )
+        rows.append([sign, f"`{name}`", literal(parameter.meaning), value, unit])
     table = markdown_table(["symbol", "name", "meaning", "value", "unit"], rows)
     return f'<div class="relcore-parameters">\n\n{table}\n\n</div>'
 

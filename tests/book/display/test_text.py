@@ -23,7 +23,7 @@ def test_the_table_of_parameters(tmp_path, monkeypatch):
     assert rows[3][2:] == ["chance of a &lt;b&gt;spare&lt;/b&gt;", "0.3", ""]
     assert rows[4][2:] == ["revenue, $5 or $6", "100", "$ per hour"]
     assert rows[6][2] == "<strong>Assumed</strong>"
-    assert rows[7] == ["", "<code>spares</code>", "a | b *c*", "2", r"per time\({}^{\eta}\)"]
+    assert rows[7] == ["", "<code>spares</code>", "a | b *c*", "2", "per time<sup>η</sup>"]
 
 
 def test_only_many_short_formulas_are_set_in_columns(monkeypatch):
