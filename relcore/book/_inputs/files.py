@@ -5,7 +5,6 @@ import csv
 import json
 import math
 import re
-import unicodedata
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -42,8 +41,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, bo
             continue
         except LookupError:
             raise ModelError(f"Unknown encoding {code!r}.") from None
-        text = unicodedata.normalize("NFC", text).lstrip("\ufeff").rstrip("\x1a")
-        return text, not encoding and code != "utf-8"
+        return text.lstrip("\ufeff").rstrip("\x1a"), not encoding and code != "utf-8"
     raise ModelError(f"{name} is not text in {encoding or 'a known encoding'}. Save it as UTF-8.")
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,9 @@ from .yaml_text import read_yaml
 
 _KINDS = {"numbers": "number", "formulas": "formula", "claims": "claim"}
 _SECTIONS = ("source", "parameters", "notation", *_KINDS)
+_TEX_LETTER = re.compile(
+    r"\\[\"'`^~=.] ?(\{\w\}|\\i\b|\w)|\\[cvuHkr](\{\w\}| \w)|\\([&%_#]|[a-zA-Z]{1,2}\b)"
+)
 
 
 @dataclass(frozen=True)
@@ -103,10 +107,26 @@ def venue(source: dict[str, str]) -> str:
     return f"{source.get('journal', '')} {issue}{pages}".strip()
 
 
+def readable(tex: str) -> str:
+    r"""Turn a BibTeX field into plain text: ``M{\"u}ller`` into Müller. Stray marks are kept."""
+
+    def letter(command: re.Match[str]) -> str:
+        from pybtex.richtext import Text  # which a rerun rarely needs
+
+        return str(Text.from_latex(re.sub(r"\{(\w)\}", r" \1", command[0])))
+
+    text = _TEX_LETTER.sub(letter, tex).replace(r"\$", "$")
+    for _ in range(5):  # levels of braces
+        text = re.sub(r"(?:\\[a-z]+)?\{([^{}]*)\}", r"\1", text)
+    return text
+
+
 def reference(source: dict[str, str]) -> str:
     """Write a source as one line of plain text, from the fields that are known."""
-    names = source["author"].split(" and ")
-    authors = " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
-    title = f"“{source['title']}”" if "title" in source else ""
-    line = ", ".join(filter(None, [authors, title, venue(source), source.get("year")]))
-    return f"{line}. {source.get('note', '')}".strip()
+    names = [readable(name) for name in re.split(r" and (?![^{]{0,200}\})", source["author"])]
+    comma = "; " if any("," in name for name in names) else ", "
+    authors = " and ".join(filter(None, [comma.join(names[:-1]), names[-1]]))
+    title = f"“{readable(source['title'])}”" if "title" in source else ""
+    line = ", ".join(filter(None, [authors, title, readable(venue(source)), source.get("year")]))
+    link = f"doi:{source['doi']}" if "doi" in source else source.get("url", "")
+    return " ".join(filter(None, [f"{line}.", readable(source.get("note", "")), link]))

@@ -74,7 +74,9 @@ def _unpacked(data: bytes) -> dict[str, bytes]:
             raise ModelError("its XML declares entities, which no spreadsheet does")
         if "sheet" in name:
             rows, cells = part.count(b"</c></row>"), part.count(b"</c>")
-            if rows > MAX_ROWS or cells > MAX_COLUMNS * (rows + 20):
+            opened = part.count(b"<row") + part.count(b":row") // 2  # empty rows too
+            too_wide = cells > MAX_COLUMNS * (rows + 20) or tags[name] > 2**14 * (opened + 20)
+            if rows > MAX_ROWS or opened > _LAST_ROW + 20 or too_wide:
                 raise ModelError("a sheet has too many rows or columns")
         elif tags[name] > (4 * MAX_ROWS if _MAY_BE_LONG.search(name) else _MAX_STYLE_TAGS):
             raise ModelError("it has too many styles, names or texts. Save the table as CSV")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from relcore._derive.notation import tex_text
 from relcore.book._display.text import literal
-from relcore.book._inputs.paper import reference
+from relcore.book._inputs.paper import readable, reference
 
 from .report import Row, as_read, grouped, names
 from .typeset import formula, marked, prose
@@ -82,7 +82,7 @@ def latex(source: dict[str, str], rows: list[Row]) -> str:
     """Return a whole document for pdflatex."""
     body = "\n\n".join(_paragraphs(rows, _LATEX))
     note = f"{reference(source)} These corrections come from a replication, not from the authors."
-    return _DOCUMENT % (_escape_tex(source["cite_as"]), _escape_tex(note), body)
+    return _DOCUMENT % (_escape_tex(readable(source["cite_as"])), _escape_tex(note), body)
 
 
 def _paragraphs(rows: list[Row], markup: _Markup) -> Iterator[str]:

@@ -80,7 +80,7 @@ def _transform(equation: str) -> sp.Expr:
         if head in ("q", "Q"):
             if not second and len(first) != 2:
                 raise ModelError(f"Write {function[0]} with a comma between its two states.")
-            i, j = (first, second) if second else first
+            i, j = (first, second) if second else (first[0], first[1])
             name = f"Q{i}to{j}via{via or bracketed or ''}"
         elif head in (letter, *_FREE_TERMS) and not (second or via or bracketed):
             name = f"{'X' if head == letter else 'M'}{first}"

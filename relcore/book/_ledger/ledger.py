@@ -22,7 +22,7 @@ from relcore.book._inputs.paper import Item, Paper
 from . import corrigendum
 from .definitions import flaws
 from .equations import renewal_equation, same_equation
-from .printed import density, read, sides, written_out
+from .printed import density, name_integrals, sides, written_out
 from .report import COLUMNS, VERDICTS, Row, badge, brief, overview, tally
 
 __all__ = ["COLUMNS", "VERDICTS", "Ledger", "badge", "brief", "tally"]
@@ -68,7 +68,8 @@ class Ledger:
         """Return the right side of a printed formula, in the model's parameters."""
         item = self._item(id, "formula")
         right = sides(item.reading or item.printed, self._paper.notation)[1]
-        return derivation.expand(read(right, derivation, {}))
+        right, names = name_integrals(right, derivation, {})
+        return derivation.expand(right, given=names)
 
     def number(
         self,
@@ -124,15 +125,14 @@ class Ledger:
 
         def compare(text: str, reading: sp.Expr | None = None) -> Comparison:
             left, right = sides(text, notation)
-            printed = read(right, derivation, given or {}) if reading is None else reading
+            right, names = name_integrals(right, derivation, given or {})
+            printed = right if reading is None else reading
             if correct is not None:
-                return derivation.check(correct, printed)
-            name = left.replace(",", "_")
-            if name[:1] == "Q" and (name := f"q{name[1:]}") in derivation.kernel:
-                printed = density(printed, derivation.expand(name.partition("(")[2][:-1]))
-            if name in derivation.kernel:
-                return derivation.check(name, printed)
-            return derivation.check(derivation.expand(written_out(left, notation)), printed)
+                return derivation.check(correct, printed, given=names)
+            if cdf := re.fullmatch(r"Q(.+\((\w+)\))", left):
+                whole, t = derivation.expand(printed, given=names), derivation.expand(cdf[2])
+                return derivation.check(f"q{cdf[1]}", density(whole, t))
+            return derivation.check(written_out(left, notation), printed, given=names)
 
         text = item.reading or item.printed
         check = self._checks[id] = compare(text, reading)

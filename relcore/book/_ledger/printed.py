@@ -5,8 +5,7 @@ from collections.abc import Mapping
 
 import sympy as sp
 
-from relcore import Derivation, General
-from relcore._derive.parser import parse
+from relcore import Derivation
 
 _INNERMOST = re.compile(r"integral from (\w+) to (\w+) of ((?:(?!integral from).)*?) d([u-z])\b")
 
@@ -24,26 +23,18 @@ def written_out(text: str, notation: Mapping[str, str]) -> str:
     return text
 
 
-def read(text: str, derivation: Derivation, given: Mapping[str, sp.Expr]) -> sp.Expr:
-    """Read one side, in which ``integral from a to b of f du`` may stand, nested or not."""
-    names = {symbol.name: symbol for symbol in sp.Tuple(*given.values()).free_symbols}
-    names |= given
+def name_integrals(
+    text: str, derivation: Derivation, given: Mapping[str, sp.Expr]
+) -> tuple[str, dict[str, sp.Expr]]:
+    """Put a name for each ``integral from a to b of f du``, and add its meaning to `given`."""
+    names = dict(given)
     if "integral from" in text:
         names |= {name: sp.Symbol(name) for name in re.findall(r" d([u-z])\b", text)}
     while found := _INNERMOST.search(text):
-        low, high, body, variable = (_read(part, derivation, names) for part in found.groups())
+        low, high, body, variable = (derivation.expand(x, given=names) for x in found.groups())
         names[name := f"integral{len(names)}"] = sp.Integral(body, (variable, low, high))
         text = f"{text[: found.start()]} {name} {text[found.end() :]}"
-    return _read(text, derivation, names)
-
-
-def _read(text: str, derivation: Derivation, names: Mapping[str, sp.Expr]) -> sp.Expr:
-    if not names:
-        return derivation._read(text)
-    steps = derivation._steps
-    own = {s.name: s for s in (steps.t, *steps.meaning)} | steps.graph.symbols
-    laws = [law for law in steps.graph.laws if isinstance(law, General)]
-    return parse(text, {**own, **names}, laws)
+    return text, names
 
 
 def density(cdf: sp.Expr, t: sp.Symbol) -> sp.Expr:

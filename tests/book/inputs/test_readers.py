@@ -11,7 +11,7 @@ import pytest
 
 from relcore import ModelError
 from relcore.book._inputs.files import read_parameters
-from relcore.book._inputs.paper import read_paper
+from relcore.book._inputs.paper import read_paper, reference
 from relcore.book._inputs.parameters import Parameter
 from relcore.book._inputs.sheet import decimal_mark, read_number, read_sheet
 
@@ -112,6 +112,13 @@ def test_the_code_page_of_a_data_file_is_not_guessed(saved):
         read_paper(saved(SOURCE.replace("Nobody", "Дим").encode("cp1251")))
 
 
+def test_a_source_written_in_tex_reads_as_text():
+    author = r"J. M{\"u}ller and Fran\c{c}ois Erd\H{o}s and {Health and Safety Body}"
+    assert reference({"author": author, "title": r"R\&D {", "doi": "10.0/a_b"}) == (
+        "J. Müller, François Erdős and Health and Safety Body, “R&D {”. doi:10.0/a_b"
+    )
+
+
 def test_many_keys(saved):
     content = {f"k{n}": str(n) for n in range(60_000)}
     assert (
@@ -190,6 +197,8 @@ REFUSED = {
     "rows or 5,000,000 cells": lambda: "lam\n" + "1\n" * 250_000,
     "over 1000 columns": lambda: xlsx(far_cells([4])),
     "over 250,000 rows": lambda: xlsx(appended('<row r="999999999"/>')),
+    "has too many rows": lambda: xlsx(appended("<row/>" * 2 * 10**6)),
+    "rows or columns": lambda: xlsx(appended(f"<row>{'<c/>' * 10**6}</row>")),
     "too many rows or columns": lambda: xlsx(appended(f"<row>{'<c><v>1</v></c>' * 10**5}</row>")),
     "too far apart": lambda: xlsx(far_cells([200_000])),
     "over 2,500,000 cells": lambda: xlsx(appended("<row/>" * 5_000_000)),
