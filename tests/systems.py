@@ -52,6 +52,36 @@ def age_replacement(life, age, planned, forced):
     )
 
 
+def general_standby(life, repair, shock=None):
+    """Two units in cold standby. A life and a repair begin together in state "both"."""
+    transitions = [
+        Transition("spare", "both", life, clock="life"),
+        Transition("both", "spare", repair, clock="repair"),
+        Transition("both", "down", life, clock="life"),
+        Transition("down", "both", repair, clock="repair"),
+    ]
+    if shock is not None:  # which also ends the life of the working unit
+        transitions += [Transition("both", "down", shock)]
+        transitions += [Transition("spare", "both", shock, restart=["life"])]
+    return Model(transitions, "spare", {"down"})
+
+
+def limited_repair(rate, fix, limit):
+    """A standby whose repair is given up at a limit, when the unit is replaced at once."""
+    return Model(
+        [
+            Transition(0, 1, Exponential(rate)),
+            Transition(1, 2, Exponential(rate)),
+            Transition(1, 0, fix, clock="fix"),
+            Transition(1, 0, limit, clock="limit"),
+            Transition(2, 1, fix, clock="fix", restart=["limit"]),
+            Transition(2, 1, limit, clock="limit", restart=["fix"]),
+        ],
+        0,
+        {2},
+    )
+
+
 def two_ageing_units(life, repair):
     """Independent units in parallel. Their clocks overlap, so only simulate applies."""
     transitions = []

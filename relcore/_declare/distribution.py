@@ -22,7 +22,7 @@ from relcore._types import Array
 _OWN = (stats.weibull_min, stats.gamma, stats.lognorm, stats.uniform)
 _TAIL = 1e-5  # a survival computed as 1 - cdf has 11 digits left here
 _STEPS, _WEIGHTS = np.polynomial.laguerre.laggauss(12)
-LATEST = 1e300
+_LATEST, _HALF = 1e300, np.float64(0.5).view(np.int64)
 
 
 @dataclass(frozen=True)
@@ -91,10 +91,10 @@ class Distribution:
             return np.where(early, self.call("ppf", chance), late) if early.any() else late
         # Positive floats are ordered as their bits are, so this bisects the exponent first.
         ends = np.broadcast_arrays(*self.support(), *self.args, log_odds)[:2]
-        low, high = ((np.minimum(end, LATEST) + 0.0).view(np.int64) for end in ends)
+        low, high = ((np.minimum(end, _LATEST) + 0.0).view(np.int64) for end in ends)
         step = 2**54  # but SciPy is asked about no time much beyond the answer
         while (high - low > (2**44 if rough else 1)).any():
-            middle = np.minimum(np.maximum(low + step, 2**62 - 2**53), low + (high - low) // 2)
+            middle = low + np.minimum(np.maximum(step, _HALF - low), (high - low) // 2)
             t = middle.view(float)
             before = self.survival(t) > chance
             if early.any():

@@ -88,7 +88,7 @@ def as_law(law: Any) -> Law:
         return law
     if hasattr(law, "ccdf") and hasattr(law, "sample") and not isinstance(law, type):
         low, high = law.support()
-        if np.ndim(low) or not low < high or (hasattr(law, "pmf") and law.pmf(law.median()) > 0):
+        if np.ndim(low) or not low < high or law.pdf(law.median()) == np.inf:
             raise ModelError(f"{law} must be one continuous law, with valid arguments.")
         if law.ccdf(0.0) < 1 - 1e-15:
             raise ModelError(f"{law} must have only times >= 0.")

@@ -154,9 +154,8 @@ class Run:
         if leaving.any():
             inflow = (time[graph.source] * rules.pace)[entering & graph.exponential].sum()
             quickest = np.bincount(graph.source[leaving], rules.pace[leaving]).max()
-            if inflow * max(rate.mean, pace[rare].max()) > quickest * max(
-                rate.stderr, 1e-9 * rate.mean
-            ):
+            unseen = (inflow / quickest - time[rare].sum()) * max(rate.mean, pace[rare].max())
+            if unseen > max(1.5 * rate.stderr, 1e-9 * rate.mean):
                 state = graph.states[rules.target[entering][0]]
                 raise TooFew(f"Long visits to {state!r} were too rare to estimate.")
 

@@ -36,8 +36,8 @@ def rules(race: Race, grid: Array | None) -> list[tuple[Array, Array]]:
     if grid is not None:
         marks, end = np.concatenate([marks, grid]), min(end, grid[-1])
     marks = np.append(marks[marks < end], end)
-    firings = [_firing(race, j, marks) for j in range(len(race.laws))]
-    return [_occupancy(race, marks, whole=grid is None), *firings]
+    occupancy = _occupancy(race, marks, whole=grid is None)
+    return [occupancy, *(_firing(race, j, marks) for j in range(len(race.laws)))]
 
 
 def _last_time(law: Distribution) -> float:
@@ -68,17 +68,20 @@ def _occupancy(race: Race, marks: Array, whole: bool) -> tuple[Array, Array]:
         t = np.exp(log_t)
         return t, t[:, None] * _alive(race, t)
 
-    logs = np.log(marks)
+    logs, rest = np.log(marks), np.zeros(race.size**2)
+    if whole and np.isinf(race.supports()[1]).all():
+        # What is left at the end must be negligible, or fall as a steady power that can be summed.
+        *bulk, early, middle, last = integrand(np.append(logs[:-1], logs[-1] - [60, 30, 1e-9]))[1]
+        decay, heavy = (
+            np.log(middle / last) / 30,
+            last > 1e-13 * np.max(bulk, axis=0, initial=0) + 1e-250,
+        )
+        steady = (decay > 1e-5) & (abs(np.log(early / middle) / 30 - decay) < 1e-10 * decay)
+        if np.any(heavy & ~steady):
+            raise ModelError(ENDLESS)
+        rest = np.where(heavy, last / decay, 0)
     times, terms = _gauss_rule(integrand, np.unique([*(logs[0] - [42, 18, 6]), *logs]))
-    if not (whole and np.isinf(race.supports()[1]).all()):
-        return times, terms
-    # What is left at the end must be negligible, or fall as a steady power that can be summed.
-    early, middle, last = integrand(logs[-1] - np.array([60, 30, 1e-9]))[1]
-    decay, heavy = np.log(middle / last) / 30, last > 1e-13 * terms.sum(axis=0) + 1e-250
-    steady = (decay > 1e-5) & (abs(np.log(early / middle) / 30 - decay) < 1e-10 * decay)
-    if np.any(heavy & ~steady):
-        raise ModelError(ENDLESS)
-    return np.append(times, marks[-1]), np.vstack([terms, np.where(heavy, last / decay, 0)])
+    return np.append(times, marks[-1]), np.vstack([terms, rest])
 
 
 def _firing(race: Race, j: int, marks: Array) -> tuple[Array, Array]:

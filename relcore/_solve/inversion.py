@@ -21,6 +21,7 @@ _DAMPING = 12.5  # over half a period; the aliasing error is exp(-25)
 _FEWEST, _AMPLE, _MOST = 2**9, 2**15, 2**18  # terms
 # How far two filters may differ: as a rule; by a kink, once terms are ample; and at worst.
 _SMOOTH, _KINK, _WORST_KINK = 1e-7, 1e-4, 1e-3
+_BEATS = 256  # how many repeats of a nearly fixed time, or beat, are followed as a rule
 
 
 class Inversion:
@@ -42,8 +43,6 @@ class Inversion:
             graph.size + len(graph.source) // 2 + sum(len(block.states) ** 2 for block in general)
         )
         self.most = int(np.clip(2 ** np.floor(22 - np.log2(rows)), _FEWEST, _MOST))  # for memory
-        # How many repeats of a nearly fixed time, or beat, are followed one by one.
-        self.repeats = max(256, self.most // 64) if total else 256
         self.kinked, self.beats = False, set[float]()
         clocks = (edges[0] for block in general for edges in block.clocks)
         for law in {numbers.distribution(edge) for edge in clocks if numbers.running(edge)[0]}:
@@ -57,17 +56,15 @@ class Inversion:
 
     def __call__(self, weights: Array) -> Array:
         times = self.times
-        for beat in self.beats:
-            if times.max() > self.repeats * beat:
-                self._require_no_ripple(beat, weights)
+        reach = {beat: self._reach(beat, weights) for beat in self.beats}
         result, left = np.full(len(times), float(not self.graph.failed[0])), times > 0
         while left.any():
             span = 2 * times[left].max()
             group = np.flatnonzero(left & (times > span / (5 if self.total else 8)))
             left[group] = False
             # Two filters agree on the average over a beat that neither resolves.
-            followed = [beat for beat in self.beats if times[group].min() <= self.repeats * beat]
-            needed = max(_FEWEST, 16 * span / min(followed, default=np.inf))
+            followed = [beat for beat in self.beats if times[group].min() <= reach[beat]]
+            needed = max(_FEWEST, (4 if self.total else 16) * span / min(followed, default=np.inf))
             terms, unsettled = 2 ** int(np.ceil(np.log2(needed))), np.ones(len(group), dtype=bool)
             while unsettled.any():
                 terms = min(terms, self.most)
@@ -91,20 +88,22 @@ class Inversion:
             return _WORST_KINK if last else _KINK
         return _SMOOTH * (10 if last else 1)
 
-    def _require_no_ripple(self, beat: float, weights: Array) -> None:
-        """Further on the series averages over the beat, which is right once that has died out."""
-        for end in (self.repeats, 0.7 * self.repeats):  # a lone kink spoils one; a ripple, both
+    def _reach(self, beat: float, weights: Array) -> float:
+        """Return how far a beat must be followed. Once it has died out, its average will do."""
+        last = self.times.max()
+        if last <= _BEATS * beat:
+            return last
+        for end in (_BEATS, 0.7 * _BEATS):  # a lone kink spoils one window; a ripple, both
             t = beat * (end - np.linspace(0, 32, 200))
-            terms = min(32 * self.repeats, self.most)
-            values = self._estimate(t, 2 * self.repeats * beat, terms, weights)[0]
+            values = self._estimate(t, 2 * _BEATS * beat, min(32 * _BEATS, self.most), weights)[0]
             ripple = abs(values - np.polynomial.Legendre.fit(t, values, 12)(t)).max()
-            if ripple <= 10 * _SMOOTH * (
-                values.max() * self.times.max() / t[0] if self.total else 1
-            ):
-                return
+            if ripple <= _SMOOTH * (values.max() * last / t[0] if self.total else 10):
+                return _BEATS * beat
+        if self.total and last <= beat * self.most / 8:  # a total is smoother, so terms go further
+            return last
         raise ModelError(
-            f"The model still cycles almost like clockwork at t = {self.repeats * beat:g}, and "
-            "solve cannot follow it further. Use simulate."
+            f"The model still cycles almost like clockwork at t = {_BEATS * beat:g}, and solve "
+            f"cannot follow it to {last:g}. Use simulate."
         )
 
     def _estimate(self, times: Array, span: float, terms: int, weights: Array) -> list[Array]:

@@ -31,7 +31,13 @@ ONE = Exponential(1)
         (Exponential(np.ones(2)), "make it a symbol"),
         (Weibull(0, 1), "shape must be"),
         (Uniform(2, 1), "high must be"),
-        (Deterministic(0), "value must be"),
+        (Deterministic(0), "value must be positive .for an instant step, leave its state out"),
+        (stats.fisk(-1), "valid shapes of fisk"),
+        (stats.expon(scale=0), "scale must be"),
+        (stats.fisk([1, 2]), "make it a symbol"),
+        (stats.expon, "not a law"),
+        (stats.Normal(), "times >= 0"),
+        (stats.Binomial(n=3, p=0.5), "continuous"),
         (0.5, "not a law"),
         (stats.norm(), "times >= 0"),
         (stats.poisson(3), "continuous"),
@@ -57,6 +63,12 @@ def test_bad_laws(law, message):
             "clock 'fix' has two laws",
         ),
         ([Transition("a", j, Gamma(2, 1), "fix") for j in "bc"], "drives two transitions"),
+        ([Transition("a", "b", ONE, "fix", restart=["fxi"])], "clock 'fxi'.*Did you mean 'fix'"),
+        ([Transition("a", "b", ONE, resume=True)], "needs a named clock"),
+        (
+            [Transition("a", "b", ONE, "fix", resume=True), Transition("b", "a", ONE, "fix")],
+            "resume=True on all its transitions or none",
+        ),
     ],
 )
 def test_bad_structure(transitions, message):
@@ -72,6 +84,12 @@ def test_bad_structure(transitions, message):
         ({"lamb": 1, "p": 0.5, "q": 0.5}, "'lamb'. Did you mean 'lam'"),
         ({"lam": [1, -2], "p": 0.5, "q": 0.5}, "lam is -2 at point 1"),
         ({"lam": np.nan, "p": 0.5, "q": 0.5}, "'lam' is NaN"),
+        ({"lam": np.ma.array([1, 2], mask=[0, 1]), "p": 0.5, "q": 0.5}, "masked"),
+        (
+            {"lam": np.ones((10**5, 1)), "p": np.full(10**5, 0.5), "q": 0.5},
+            "sweep of 10,000,000,000",
+        ),
+        ({"lam": np.broadcast_to(1, (10**5, 10**5)), "p": 0.5, "q": 0.5}, "too large"),
         ({"lam": "1", "p": 0.5, "q": 0.5}, "'lam' must be a real number"),
         ({"lam": 1, "p": 0.5, "q": 0.6}, "sum to 1"),
         ({"lam": [1, 2], "p": [0.5] * 3, "q": 0.5}, r"lam \(2,\), p \(3,\)"),
@@ -102,3 +120,34 @@ def test_requests_that_a_method_cannot_meet():
     with pytest.raises(ModelError, match="Did you mean 'down'"):
         alternating(ONE, ONE).solve().fraction("dwon")
     assert issubclass(ModelError, ValueError)
+
+
+def test_too_much_work_is_refused_at_once():
+    model = alternating(Exponential(lam), ONE)
+    with pytest.raises(ModelError, match="at most"):
+        model.simulate({"lam": 1}, events=1e15)
+    with pytest.raises(ModelError, match="at most 10,000 points"):
+        model.simulate({"lam": np.ones(100_000)})
+    with pytest.raises(ModelError, match="too large"):
+        model.solve({"lam": np.ones(10**5)}).reliability(np.ones((10**5, 1)))
+    with pytest.raises(ModelError, match="too many events ahead"):
+        model.simulate({"lam": 1}, events=1000).downtimes(1e12)
+
+
+def test_symbols_of_one_name_are_one_parameter():
+    positive = symbols("lam", positive=True)
+    model = alternating(Exponential(positive), Exponential(3 * lam))
+    assert model.parameters == ("lam",) and model.derive().availability * 4 == 3
+
+
+def test_what_frequency_counts():
+    cycle = [Transition(n, (n + 1) % 3, ONE, clock="even" if n != 1 else None) for n in range(3)]
+    result = Model(cycle, 0).solve()
+    assert 3 * result.frequency([0, 1], {1, 2}) == pytest.approx(2)
+    assert 3 * result.frequency(clock="even") == pytest.approx(2)
+    assert 3 * result.frequency(target=0, clock="even") == pytest.approx(1)
+    for arguments, message in [({}, "needs a source"), ({"clock": "evn"}, "Did you mean 'even'")]:
+        with pytest.raises(ModelError, match=message):
+            result.frequency(**arguments)
+    pairs = Model([Transition((0, 1), 0, ONE), Transition(0, (0, 1), ONE)], 0).solve()
+    assert pairs.frequency((0, 1), 0) == pytest.approx(0.5)

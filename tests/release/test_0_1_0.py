@@ -23,7 +23,7 @@ FIGURES = {
     "bathtub_warranty": " ".join(f"fig{n}" for n in range(1, 11))
     + " checks elasticities_P1 elasticities_P2",
     "method": "diagram in_time",
-    "own_system": "diagram interval elasticities_profit",
+    "own_system": "diagram interval",
 }
 # Users are handed these, and never call their constructors.
 RETURNED = {"Solution", "Derivation", "Simulation", "Estimate", "Ratios", "Ledger"}

@@ -1,6 +1,7 @@
 """The simulator against theory, compared by standard errors."""
 
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from itertools import product
 
 import numpy as np
 import pytest
@@ -51,7 +52,21 @@ def test_a_model_outside_the_exact_class():
     assert simulation.unavailability.stderr < 0.02 * down**2
     one = alternating(Weibull(2, 10), Uniform(1, 5)).solve().point_availability(12)
     assert near(simulation.point_availability(12), 1 - (1 - one) ** 2)
-    assert simulation.mtsf.stderr < 0.02 * simulation.mtsf.mean
+    # In series, the first failure is the shorter of two Weibull lives.
+    failed = set(model.states) - {(0, 0)}
+    series = Model(model.transitions, (0, 0), failed).simulate(seed=1, events=QUICK).mtsf
+    assert near(series, 5 * np.sqrt(np.pi / 2)) and series.stderr < 0.02 * series.mean
+
+
+def test_the_mtsf_of_overlapping_clocks_against_their_phases():
+    rates = {}
+    for state in product(range(4), repeat=2):  # two phases of life, then two of repair
+        for unit, phase in enumerate(state):
+            after = tuple((x + (i == unit)) % 4 for i, x in enumerate(state))
+            rates[state, after] = 0.2 if phase < 2 else 1
+    phases = markov(rates, (0, 0), set(product((2, 3), repeat=2))).solve()
+    mtsf = two_ageing_units(Gamma(2, 0.2), Gamma(2, 1)).simulate(seed=1, events=QUICK).mtsf
+    assert near(mtsf, phases.mtsf) and mtsf.stderr < 0.02 * mtsf.mean
 
 
 def test_a_long_start_up_leaves_no_bias():

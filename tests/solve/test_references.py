@@ -163,31 +163,30 @@ def test_age_replacement(shape):
 
 
 @pytest.mark.parametrize(
-    "law",
+    ("law", "mean"),
     [
-        stats.beta(0.5, 0.5, scale=3),
-        stats.weibull_min(0.5, loc=2),
-        stats.triang(0.3, 1, 4),
-        stats.pareto(1.5),
-        stats.lomax(c=2.5),
-        stats.fisk(1.8),
-        stats.ncf(27, 27, 0.4),
-        stats.invgauss(0.7),
-        stats.truncnorm(-2, 3, loc=5, scale=2),
-        stats.halfnorm(),
-        stats.rayleigh(scale=1e6),
-        stats.expon(scale=4),
-        stats.lognorm(s=1, scale=3),
-        stats.gamma(a=3, scale=2),
-        stats.uniform(1, 2),
+        (stats.beta(0.5, 0.5, scale=3), 1.5),
+        (stats.weibull_min(0.5, loc=2), 4),
+        (stats.triang(0.3, 1, 4), (1 + 2.2 + 5) / 3),
+        (stats.pareto(1.5), 3),
+        (stats.lomax(c=2.5), 2 / 3),
+        (stats.fisk(2), np.pi / 2),
+        (stats.ncf(27, 27, 0.4), 27.4 / 25),
+        (stats.invgauss(0.7), 0.7),
+        (stats.truncnorm(-2, 2, loc=5, scale=2), 5),
+        (stats.halfnorm(), np.sqrt(2 / np.pi)),
+        (stats.rayleigh(scale=1e6), 1e6 * np.sqrt(np.pi / 2)),
+        (stats.expon(scale=4), 4),
+        (stats.lognorm(s=1, scale=3), 3 * np.exp(0.5)),
+        (stats.gamma(a=3, scale=2), 6),
+        (stats.uniform(1, 2), 2),
     ],
-    ids=lambda law: law.dist.name,
 )
-def test_scipy_laws(law):
-    assert alternating(law, Exponential(1)).solve().mtsf == approx(law.mean(), rel=1e-9)
-    periods = standby(1 / law.mean(), law).solve()  # the repairer is busy for a mean a repair
+def test_scipy_laws(law, mean):
+    assert alternating(law, Exponential(1)).solve().mtsf == approx(mean, rel=1e-9)
+    periods = standby(1 / mean, law).solve()  # the repairer is busy for a mean a repair
     repairs = periods.frequency(1, 0) + periods.frequency(2, 1)
-    assert periods.fraction(1, 2) == approx(repairs * law.mean(), rel=1e-9)
+    assert periods.fraction(1, 2) == approx(repairs * mean, rel=1e-9)
     race = [Transition(0, 1, law), Transition(0, 2, Deterministic(law.ppf(0.3)))]
     assert Model(race, 0).solve().fraction(1) == approx(0.3, rel=1e-9)
 
