@@ -11,8 +11,10 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import events
+import general
 import large
 import numpy as np
+import reruns
 import sweeps
 
 
@@ -77,19 +79,38 @@ def _sweeps() -> None:
     _row("relcore, 100,000 points", _cost(more), f"{more.seconds / ours.seconds:.1f}", "")
 
 
+def _general() -> None:
+    _table("Sweep", "Cost", "Time / the formula's", "Largest relative gap")
+    formula = measure(general.with_formula, 2000)
+    for name, prepare in [
+        ("The formula, vectorised by hand", general.with_formula),
+        ("relcore", general.with_relcore),
+        ("relcore, as a SciPy family", general.with_scipy_family),
+        ("A loop of `quad`", general.with_quad),
+    ]:
+        timing = formula if prepare is general.with_formula else measure(prepare, 2000)
+        ratio = f"{timing.seconds / formula.seconds:.0f}"
+        _row(name, _cost(timing), ratio, _gap(timing.answer, formula.answer))
+    more = measure(general.with_relcore, 100_000)
+    _row("relcore, 100,000 points", _cost(more), f"{more.seconds / formula.seconds:.0f}", "")
+
+
 def _large() -> None:
-    _table("Groups", "Load", "relcore", "Storm", "Storm's time / relcore's", "Errors", "Set-up, s")
+    _table("Groups", "Load", "Time, ms", "MB", "Storm / relcore", "Set-up, s")
+    errors = []
     for sizes in [(25, 40), (100, 100), (250, 400), (10,) * 3, (10,) * 4, (10,) * 5]:
         for load in (0.1, 0.7):
             both = [measure(side, sizes, load) for side in (large.with_relcore, large.with_storm)]
+            errors.append([abs(side.answer / large.exact(sizes, load) - 1) for side in both])
             _row(
-                " × ".join(map(str, sizes)),
+                "×".join(map(str, sizes)),
                 str(load),
-                *map(_cost, both),
+                f"{1000 * both[0].seconds:.3g}",
+                f"{both[0].megabytes:.0f}",
                 f"{both[1].seconds / both[0].seconds:.2f}",
-                ", ".join(_gap(side.answer, large.exact(sizes, load)) for side in both),
                 ", ".join(f"{side.setup:.2f}" for side in both),
             )
+    print("\nLargest errors, relcore's and Storm's:", *(f"{x:.0e}" for x in np.max(errors, axis=0)))
 
 
 def _events() -> None:
@@ -106,6 +127,11 @@ def _events() -> None:
 
 
 if __name__ == "__main__":
-    GROUPS = {"sweeps": _sweeps, "large": _large, "events": _events}
+    GROUPS: dict[str, Callable[[], None]] = {
+        "sweeps": _sweeps,
+        "general": _general,
+        "large": _large,
+    }
+    GROUPS |= {"events": _events, "reruns": reruns.main}
     for group in sys.argv[1:] or GROUPS:
         GROUPS[group]()

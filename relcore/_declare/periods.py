@@ -54,7 +54,7 @@ def blocks(graph: Graph, stop: bool) -> list[Block]:
 
     found = []
     for states in sorted(map(sorted, groups.subsets())):
-        racing = defaultdict(list)
+        racing: dict[int, list[int]] = defaultdict(list)
         for clock, edges in (item for state in states for item in clocks[state].items()):
             racing[clock] += edges
         edges = [edge for state in states for edge in graph.edges(state)]

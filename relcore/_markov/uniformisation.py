@@ -9,11 +9,12 @@ from itertools import accumulate
 
 import numpy as np
 from scipy import stats
+from scipy.special import factorial
 
 from relcore._types import Array
 
-_STEP = 2.0  # expected jumps in the step that the series covers
-_TERMS = 27  # makes the series exact to rounding over that step
+_STEP = 0.5  # expected jumps in the step that the series covers
+_TERMS = 15  # makes the series exact to rounding over that step
 
 
 def _uniformised(rates: Array) -> tuple[Array, Array]:
@@ -39,10 +40,11 @@ def transition_matrices(rates: Array, times: Array) -> Array:
     squarings = np.nan_to_num(squarings, posinf=0).astype(np.int16)
     expected = speed * np.ldexp(times, -squarings)
     powers = np.stack(_powers(np.eye(size) + 0 * jump, jump, size + _TERMS), axis=1)
-    poisson = np.empty((size + _TERMS, *times.shape))
+    powers /= factorial(np.arange(size + _TERMS))[:, None, None]
+    poisson = np.empty((size + _TERMS, *times.shape))  # but for those factorials
     poisson[0] = np.exp(-expected)
     for n in range(1, len(poisson)):
-        np.multiply(poisson[n - 1], expected / n, out=poisson[n])
+        np.multiply(poisson[n - 1], expected, out=poisson[n])
     result = poisson.transpose(1, 2, 0) @ powers.reshape(chains, len(poisson), -1)
     result, squarings = result.reshape(-1, size, size), squarings.ravel()
     longer = np.argsort(-squarings, kind="stable")[: np.count_nonzero(squarings)]
@@ -60,8 +62,8 @@ def distributions(rates: Array, times: Array) -> tuple[Array, Array]:
     """Return row 0 of exp(Qt) and of its integral. The times share one ladder of squarings."""
     speed, jump = _uniformised(rates)
     steps, rest = np.divmod(speed * times, _STEP)
-    identity, n = np.eye(len(rates)), np.arange(_TERMS)
-    first = np.array(_powers(identity[0], jump, _TERMS))
+    identity, n = np.eye(len(rates)), np.arange(2 * _TERMS)  # more, for states many jumps away
+    first = np.array(_powers(identity[0], jump, len(n)))
     rows, spent = (law(n, rest[:, None]) @ first for law in (stats.poisson.pmf, stats.poisson.sf))
     power, in_step = 0 * identity, stats.poisson.sf(n, _STEP) @ first
     for chance in stats.poisson.pmf(n, _STEP)[::-1]:

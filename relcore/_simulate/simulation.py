@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from concurrent.futures import Executor
 from copy import copy
-from numbers import Integral, Real
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -42,7 +42,7 @@ class Simulation:
         executor: Executor | None,
         solvable: bool = False,
     ) -> None:
-        if not (isinstance(events, Real) and events >= 1000):
+        if not (isinstance(events, int | float | np.number) and events >= 1000):
             raise ModelError(f"events must be at least 1000, not {events!r}.")
         if seed is not None and not (isinstance(seed, Integral) and seed >= 0):
             raise ModelError(f"seed must be a whole number, 0 or more, not {seed!r}.")
@@ -56,7 +56,7 @@ class Simulation:
         *seeds, self._time_seed = np.random.SeedSequence(seed).spawn(3)
         self._seeds = [each.spawn(PARTS) for each in seeds]
         self._runs: dict[tuple[int, bool], Run] = {}
-        self._horizons: list[tuple[int, Horizon]] = []  # in place of the runs, after `over`
+        self._horizons: list[tuple[int, Run | Horizon]] = []  # in place of the runs, after `over`
         self._shape = numbers.shape
         self._run(0)  # refuses a law that cannot be simulated now, not later
         if executor is not None:  # it may be shut down by the time that a measure is asked for

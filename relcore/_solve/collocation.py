@@ -30,7 +30,7 @@ def rules(race: Race, grid: Array | None) -> list[tuple[Array, Array]]:
     edges = _mesh(race, np.inf if grid is None else grid[-1])
     if grid is not None:
         return _solve(race, _halved(np.union1d(edges, grid[grid < edges[-1]])), whole=False)
-    before = np.inf
+    before: Array | float = np.inf
     for _ in range(4):
         found = _solve(race, edges, whole=True)
         sums = np.array([terms.sum(axis=0) for _, terms in found])

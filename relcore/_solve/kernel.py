@@ -126,7 +126,7 @@ def _block_part(
             width = max(numbers.points, len(found))
             table = np.zeros((width, 1 + len(block.clocks), size, size), found.dtype)
         rows = points if numbers.points > 1 else np.arange(len(found))
-        table[np.ix_(rows, [0, *(1 + j for j in clocks)])] = found
+        table[np.ix_(rows, 1 + np.array([-1, *clocks]))] = found
     assert table is not None
     occupancy, *firings = np.moveaxis(table, 0, -1)
 

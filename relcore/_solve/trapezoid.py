@@ -2,29 +2,28 @@
 
 Between two ends of the laws' supports, time is mapped to a variable in which it grows
 exponentially, and in which the integrands die out double-exponentially at both ends. There the
-rule converges geometrically (Takahasi and Mori's idea), so a hundred nodes usually do. Every
+rule converges geometrically, so a hundred nodes usually do. Every
 second node gives a coarser sum to check it by.
 """
 
 from itertools import pairwise
 
 import numpy as np
-from scipy.special import expit
 
 from relcore._types import Array
 
 from .race import Race
 
 # Nodes; how far the left end is squeezed; and the log-odds at which an endless tail is cut.
-_EFFORTS = [(97, 3.6, 50), (193, 4.4, 70), (385, 5.2, 120), (769, 6, 200), (3073, 6, 300)]
-_ENTRIES_AT_ONCE = 2**19
+_EFFORTS = [(113, 3.6, 45), (209, 4.4, 70), (385, 5.2, 120), (769, 6, 200), (3073, 6, 300)]
+_ENTRIES_AT_ONCE = 2**18  # keeps a batch of points in the cache
 
 
 def integrate(race: Race, outcome: Array) -> Array:
     """Fill in the `outcome`, and return the points at which it failed its checks."""
     left = np.arange(len(outcome))
     for nodes, squeeze, depth in _EFFORTS:
-        if not len(left) or (each := nodes * (race.size + 1) ** 2) > 16 * _ENTRIES_AT_ONCE:
+        if not len(left) or (each := nodes * (race.size + 1) ** 2) > 32 * _ENTRIES_AT_ONCE:
             break
         failed = []
         for points in np.array_split(left, -(-len(left) // max(1, _ENTRIES_AT_ONCE // each))):
@@ -81,9 +80,11 @@ def _nodes(race: Race, nodes: int, squeeze: float, depth: float) -> tuple[Array,
         first, last = near - squeeze, np.where(cut, np.exp(near + 4) - 4, 2 + 3.6)
         x = first + (last - first) * np.linspace(0, 1, nodes)
         left, right = np.exp(near - x), np.exp(x - 2)
-        y = x - left + right
-        times.append(a + width * (share := expit(y)))
-        step = width * share * expit(-y) * (1 + left + right) * (last - first) / (nodes - 1)
-        steps.append(np.stack([step, step * 2 * (np.arange(nodes) % 2 == 0), 0 * step], axis=1))
+        odds = np.exp(x - left + right)
+        times.append(a + (gone := width * odds / (1 + odds)))
+        step = gone / (1 + odds) * (1 + left + right) * ((last - first) / (nodes - 1))
+        steps.append(
+            step[:, None] * [np.ones(nodes), 2 - 2 * (np.arange(nodes) % 2), np.zeros(nodes)]
+        )
     steps.append(np.stack([0 * end, 0 * end, end * endless], axis=1))
     return np.hstack([*times, end]), np.concatenate(steps, axis=2)
