@@ -3,6 +3,7 @@ from ._chapter.study import Study
 from ._chapter.trend import trend
 from ._display.plots import Plot, bars, lines, panels
 from ._display.text import formulas, placeholder, say, table
+from ._inputs.durations import read_durations
 from ._ledger.ledger import Ledger
 
 __all__ = [
@@ -15,6 +16,7 @@ __all__ = [
     "lines",
     "panels",
     "placeholder",
+    "read_durations",
     "say",
     "table",
     "trend",
