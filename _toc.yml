@@ -13,6 +13,7 @@ parts:
   - caption: Your turn
     chapters:
       - file: chapters/own_system
+      - file: chapters/maintenance_log
   - caption: The record
     chapters:
       - file: chapters/ledger
@@ -27,5 +28,6 @@ parts:
       - file: docs/modelling
       - file: docs/formulas
       - file: docs/accuracy
+      - file: docs/limits
       - file: docs/api
       - file: docs/architecture

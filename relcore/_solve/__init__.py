@@ -1,6 +1,8 @@
 """Exact numbers, by integrating over each period between two regenerations.
 
-The way in is ``solution.Solution``, which is where a new measure goes. ``race`` integrates one
-period, ``kernel`` gathers the periods into an embedded chain, and ``_markov`` gives its long
-run. ``transient`` gives the measures in time, by uniformisation or by Laplace ``inversion``.
+The way in is ``solution.Solution``, which is where a new measure goes. ``kernel`` gathers the
+periods into an embedded chain, and ``_markov`` gives its long run. A period is a ``race``, whose
+``outcome`` is integrated by the ``trapezoid`` rule, by ``adaptive`` rules if its laws have kinks,
+or by ``collocation`` if its clocks drop out one by one. ``transient`` gives the measures in time
+and over a horizon, by uniformisation or by ``inversion`` of their ``transforms``.
 """
