@@ -250,20 +250,20 @@ formulas:
   psi11-eta-0.5: {where: "Eq. (13)", printed: "psi11 = 2 / (theta)^2", name: the mean stays at the three shapes}
   psi12-eta-0.5: {where: "Eq. (13)", printed: "psi12 = 2 / (theta)^2", name: the mean stays at the three shapes}
   psi13-eta-0.5: {where: "Eq. (13)", printed: "psi13 = 2 / (theta)^2", name: the mean stays at the three shapes}
-  psi0-eta-1: {where: "after Eq. (14)", printed: "psi0 = 1 / (lam + alpha0)", name: the mean stays at the three shapes}
-  psi1-eta-1: {where: "after Eq. (14)", printed: "psi1 = 1 / (beta + mu)", name: the mean stays at the three shapes}
-  psi2-eta-1: {where: "after Eq. (14)", printed: "psi2 = 1 / (alpha + mu)", name: the mean stays at the three shapes}
-  psi3-eta-1: {where: "after Eq. (14)", printed: "psi3 = 1 / (theta)", name: the mean stays at the three shapes}
-  psi4-eta-1: {where: "after Eq. (14)", printed: "psi4 = 1 / (theta)", name: the mean stays at the three shapes}
-  psi5-eta-1: {where: "after Eq. (14)", printed: "psi5 = 1 / (mu + gamma)", name: the mean stays at the three shapes}
-  psi6-eta-1: {where: "after Eq. (14)", printed: "psi6 = 1 / (theta)", name: the mean stays at the three shapes}
-  psi7-eta-1: {where: "after Eq. (14)", printed: "psi7 = 1 / (alpha0 + lam1)", name: the mean stays at the three shapes}
-  psi8-eta-1: {where: "after Eq. (14)", printed: "psi8 = 1 / (alpha1 + mu)", name: the mean stays at the three shapes}
-  psi9-eta-1: {where: "after Eq. (14)", printed: "psi9 = 1 / (beta1 + mu)", name: the mean stays at the three shapes}
-  psi10-eta-1: {where: "after Eq. (14)", printed: "psi10 = 1 / (gamma1 + mu)", name: the mean stays at the three shapes}
-  psi11-eta-1: {where: "after Eq. (14)", printed: "psi11 = 1 / (theta)", name: the mean stays at the three shapes}
-  psi12-eta-1: {where: "after Eq. (14)", printed: "psi12 = 1 / (theta)", name: the mean stays at the three shapes}
-  psi13-eta-1: {where: "after Eq. (14)", printed: "psi13 = 1 / (theta)", name: the mean stays at the three shapes}
+  psi0-eta-1: {where: "After Eq. (14)", printed: "psi0 = 1 / (lam + alpha0)", name: the mean stays at the three shapes}
+  psi1-eta-1: {where: "After Eq. (14)", printed: "psi1 = 1 / (beta + mu)", name: the mean stays at the three shapes}
+  psi2-eta-1: {where: "After Eq. (14)", printed: "psi2 = 1 / (alpha + mu)", name: the mean stays at the three shapes}
+  psi3-eta-1: {where: "After Eq. (14)", printed: "psi3 = 1 / (theta)", name: the mean stays at the three shapes}
+  psi4-eta-1: {where: "After Eq. (14)", printed: "psi4 = 1 / (theta)", name: the mean stays at the three shapes}
+  psi5-eta-1: {where: "After Eq. (14)", printed: "psi5 = 1 / (mu + gamma)", name: the mean stays at the three shapes}
+  psi6-eta-1: {where: "After Eq. (14)", printed: "psi6 = 1 / (theta)", name: the mean stays at the three shapes}
+  psi7-eta-1: {where: "After Eq. (14)", printed: "psi7 = 1 / (alpha0 + lam1)", name: the mean stays at the three shapes}
+  psi8-eta-1: {where: "After Eq. (14)", printed: "psi8 = 1 / (alpha1 + mu)", name: the mean stays at the three shapes}
+  psi9-eta-1: {where: "After Eq. (14)", printed: "psi9 = 1 / (beta1 + mu)", name: the mean stays at the three shapes}
+  psi10-eta-1: {where: "After Eq. (14)", printed: "psi10 = 1 / (gamma1 + mu)", name: the mean stays at the three shapes}
+  psi11-eta-1: {where: "After Eq. (14)", printed: "psi11 = 1 / (theta)", name: the mean stays at the three shapes}
+  psi12-eta-1: {where: "After Eq. (14)", printed: "psi12 = 1 / (theta)", name: the mean stays at the three shapes}
+  psi13-eta-1: {where: "After Eq. (14)", printed: "psi13 = 1 / (theta)", name: the mean stays at the three shapes}
   psi0-eta-2: {where: "Eq. (16)", printed: "psi0 = (1/2) sqrt(pi / (lam + alpha0))", name: the mean stays at the three shapes}
   psi1-eta-2: {where: "Eq. (16)", printed: "psi1 = (1/2) sqrt(pi / (beta + mu))", name: the mean stays at the three shapes}
   psi2-eta-2: {where: "Eq. (16)", printed: "psi2 = (1/2) sqrt(pi / (alpha + mu))", name: the mean stays at the three shapes}
@@ -292,12 +292,12 @@ formulas:
     printed: "X(t) = 2 lam t exp(-lam t^2)"
   Z0: {where: "Eqs (4), (8)", printed: "Z0(t) = exp(-(lam + alpha0) t^eta)", name: the survival of a stay}
   Z7: {where: "Eq. (8)", printed: "Z7(t) = exp(-(alpha0 + lam1) t^eta)", name: the survival of a stay}
-  Z1: {where: "after Eq. (10)", printed: "Z1(t) = exp(-(beta + mu) t^eta)", name: the survival of a stay}
-  Z2: {where: "after Eq. (10)", printed: "Z2(t) = exp(-(alpha + mu) t^eta)", name: the survival of a stay}
-  Z5: {where: "after Eq. (10)", printed: "Z5(t) = exp(-(mu + gamma) t^eta)", name: the survival of a stay}
-  Z8: {where: "after Eq. (10)", printed: "Z8(t) = exp(-(alpha1 + mu) t^eta)", name: the survival of a stay}
-  Z9: {where: "after Eq. (10)", printed: "Z9(t) = exp(-(beta1 + mu) t^eta)", name: the survival of a stay}
-  Z10: {where: "after Eq. (10)", printed: "Z10(t) = exp(-(gamma1 + mu) t^eta)", name: the survival of a stay}
+  Z1: {where: "After Eq. (10)", printed: "Z1(t) = exp(-(beta + mu) t^eta)", name: the survival of a stay}
+  Z2: {where: "After Eq. (10)", printed: "Z2(t) = exp(-(alpha + mu) t^eta)", name: the survival of a stay}
+  Z5: {where: "After Eq. (10)", printed: "Z5(t) = exp(-(mu + gamma) t^eta)", name: the survival of a stay}
+  Z8: {where: "After Eq. (10)", printed: "Z8(t) = exp(-(alpha1 + mu) t^eta)", name: the survival of a stay}
+  Z9: {where: "After Eq. (10)", printed: "Z9(t) = exp(-(beta1 + mu) t^eta)", name: the survival of a stay}
+  Z10: {where: "After Eq. (10)", printed: "Z10(t) = exp(-(gamma1 + mu) t^eta)", name: the survival of a stay}
   MTSF: {where: "Eq. (6)", printed: "MTSF = psi0", name: the MTSF}
   N2:
     name: the numerator of the availability
@@ -307,21 +307,21 @@ formulas:
   D2: {where: "Eq. (9)", printed: "D2 (missing)", name: the denominator of the availability}
   # N3 is too damaged to read whole. It has the form (N3-original)(F) + N3, then N3-tail.
   N3-original:
-    where: "after Eq. (10)"
+    where: "After Eq. (10)"
     name: the original unit's terms in the busy period
     printed: "N3 = W1 p01 (1 - p32 p23)(1 - p56 p65) + W2 p02 (1 - p14 p41)(1 - p56 p65) + W5 p15 p01 (1 - p32 p23)"
   N3-F:
-    where: "after Eq. (10)"
+    where: "After Eq. (10)"
     name: the factor that vanishes
     printed: "F = (1 - p8,12 p12,8)(1 - p9,11 p11,9)(1 - p10,13 p13,10) - p78 p87 (1 - p9,11 p11,9)(1 - p10,13 p13,10) - p79 p97 (1 - p8,12 p12,8)(1 - p10,13 p13,10) - p79 p9,10 p10,7 (1 - p8,12 p12,8)"
   N3:
-    where: "after Eq. (10)"
+    where: "After Eq. (10)"
     name: the degraded unit's terms in the busy period
     printed: "N3 = p57 p75 p01 (1 - p23 p32)(1 - p9,11 p11,9)(1 - p10,13 p13,10) p78 W8 + (1 - p8,12 p12,8)(1 - p10,13 p13,10) p79 W9 + p79 W10 p9,10 (1 - p8,12 p12,8)"
     reading: "N3 = p57 p75 p01 (1 - p23 p32) [(1 - p9,11 p11,9)(1 - p10,13 p13,10) p78 W8 + (1 - p8,12 p12,8)(1 - p10,13 p13,10) p79 W9 + p79 W10 p9,10 (1 - p8,12 p12,8)]"
     corrected: "N3 = p57 p15 p01 (1 - p23 p32) [(1 - p9,11 p11,9)(1 - p10,13 p13,10) p78 W8 + (1 - p8,12 p12,8)(1 - p10,13 p13,10) p79 W9 + p79 W10 p9,10 (1 - p8,12 p12,8)]"
   N3-tail:
-    where: "after Eq. (10)"
+    where: "After Eq. (10)"
     name: the end of the busy period's numerator
     printed: "... p31,12 p13,10 - p14,9 p31,12 p23,6))"
   R0:
@@ -338,7 +338,7 @@ formulas:
 
 claims:
   rows-sum-to-1:
-    where: "after Eq. (2)"
+    where: "After Eq. (2)"
     printed: "The transition probabilities out of each state sum to one."
   hazard: {where: "Introduction", printed: "The Weibull hazard increases [for η > 0], and decreases for η < 0."}
   MTSF-lam: {where: "Conclusion", printed: "The MTSF [falls] as the failure rate rises."}
