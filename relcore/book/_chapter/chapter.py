@@ -21,7 +21,8 @@ from relcore.book._inputs.notebook import CARRIED, SKIPPED_VARIABLE, unpack
 from relcore.book._inputs.paper import read_paper, reference
 from relcore.book._inputs.parameters import declarations, resolve, show
 from relcore.book._inputs.sources import RECORD
-from relcore.book._ledger.ledger import Ledger, tally
+from relcore.book._ledger.ledger import Ledger
+from relcore.book._ledger.report import tally
 
 from .edits import cells_run, edited
 from .exhibits import Exhibits

@@ -82,7 +82,7 @@ def test_slips_are_sorted_by_what_the_numbers_show(judged):
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_the_download_compiles(judged, tmp_path, monkeypatch):
     shown = []
-    monkeypatch.setattr("relcore.book._ledger.ledger.display", shown.append)
+    monkeypatch.setattr("relcore.book._ledger.entries.display", shown.append)
     judged.corrigendum()
     document = base64.b64decode(re.search('base64,(.*?)"', shown[0].data)[1])
     (tmp_path / "c.tex").write_bytes(document)

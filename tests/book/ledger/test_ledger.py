@@ -10,7 +10,7 @@ from systems import alternating
 from relcore import Exponential, ModelError, symbols
 from relcore.book import Ledger, Study, trend
 from relcore.book._inputs.paper import read_paper
-from relcore.book._ledger.ledger import tally
+from relcore.book._ledger.report import tally
 
 GRAPH = {"printed": "500", "tolerance": "0.05"}
 MTSF, UP = {"measure": "mtsf"}, {"measure": "availability"}
