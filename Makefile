@@ -22,7 +22,7 @@ test: $(VENV)/with-$(EXTRAS)
 
 # The solver alone: no chapter is executed.
 test-solver: $(VENV)/with-$(EXTRAS)
-	$(PYTEST) --ignore tests/book --ignore tests/release --ignore relcore/book
+	$(PYTEST) --ignore tests/book --ignore tests/release --ignore tests/searches --ignore relcore/book
 
 lint: $(VENV)/with-lint
 	$(BIN)/ruff check .

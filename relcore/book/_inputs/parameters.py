@@ -22,7 +22,6 @@ from relcore import ModelError
 from relcore._errors import suggestion
 
 from .cells import code_cells
-from .cells import read_notebook as read_notebook
 
 Value: TypeAlias = float | str
 

@@ -20,7 +20,7 @@ from relcore.book._display.figures import FORMATS, Card, as_html, render
 from relcore.book._display.plots import WIDTH, Plot
 from relcore.book._display.text import literal, markdown_table
 from relcore.book._inputs.files import write_csv
-from relcore.book._inputs.paper import reference
+from relcore.book._inputs.paper import readable, reference
 from relcore.book._ledger.corrigendum import latex
 from relcore.book._ledger.report import COLUMNS, VERDICTS, badge, brief, names, tally
 from relcore.book._ledger.typeset import prose
@@ -61,13 +61,12 @@ class Overview:
 
     def findings(self) -> str:
         return "\n".join(
-            f"- **[{literal(record['source']['cite_as'])}](<{page}>).** "
-            f"{''.join(record['findings'][:1])}"
+            f"- **[{literal(_short_name(record))}](<{page}>).** {''.join(record['findings'][:1])}"
             for page, record in self.papers.items()
         )
 
     def verdicts(self) -> str:
-        papers = [r["source"]["cite_as"] for r in self.papers.values() for _ in r["ledger"]]
+        papers = [_short_name(r) for r in self.papers.values() for _ in r["ledger"]]
         rows = pd.DataFrame(self.rows, columns=COLUMNS).assign(paper=papers)
         rows = rows[rows["verdict"].isin(VERDICTS)]  # a definition is neither right nor wrong
         if rows.empty:
@@ -91,7 +90,7 @@ class Overview:
             parts += [f"## {title}"] * any(row["verdict"] == verdict for row in self.rows)
             for page, record in self.papers.items():
                 if rows := [row for row in record["ledger"] if row["verdict"] == verdict]:
-                    parts.append(f"### {literal(record['source']['cite_as'])}")
+                    parts.append(f"### {literal(_short_name(record))}")
                     parts.append(_ledger_table(page, rows, _anchors(record["headings"])))
         return "\n\n".join(parts)
 
@@ -123,6 +122,10 @@ class Overview:
         for name in ["index", *(Path(page).stem for page in self.records)]:
             if (figures := self.results / name / "figures").is_dir():
                 shutil.copytree(figures, site / "figures", dirs_exist_ok=True)
+
+
+def _short_name(record: dict[str, Any]) -> str:
+    return readable(record["source"]["cite_as"])
 
 
 def _anchors(headings: list[str]) -> dict[str, str]:
@@ -171,7 +174,8 @@ def _verdict_chart(data: pd.DataFrame) -> Figure:
         style: dict[str, Any] = {"color": colour, "hatch": hatch, "edgecolor": "white"}
         bars = axes.barh(range(len(counts)), shares[verdict], left=left, label=verdict, **style)
         labels = counts[verdict].astype(str).where(shares[verdict] > 2.5, "")  # where they fit
-        axes.bar_label(bars, labels, label_type="center", size=10)
+        plain = {"facecolor": colour, "linewidth": 0, "pad": 1}  # no hatching behind a count
+        axes.bar_label(bars, labels, label_type="center", size=10, bbox=plain if hatch else None)
         left = left + shares[verdict]
     axes.set_yticks(range(len(counts)), counts.index, parse_math=False)
     axes.set(xlim=(0, 100.5), xlabel="share of the paper’s entries (%)")

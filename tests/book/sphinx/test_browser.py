@@ -11,7 +11,7 @@ from commands import PAPERS, ROOT, relcore
 from pages import opened
 from pytest import approx
 
-from relcore.book._inputs.parameters import read_notebook
+from relcore.book._inputs.cells import read_notebook
 from relcore.book._inputs.sources import pages
 
 PAGES = [page.relative_to(ROOT).with_suffix(".html").as_posix() for page in pages(ROOT)]
