@@ -23,7 +23,7 @@ from relcore.book._inputs.files import write_csv
 from relcore.book._inputs.paper import readable, reference
 from relcore.book._ledger.corrigendum import latex
 from relcore.book._ledger.report import COLUMNS, VERDICTS, badge, brief, names, tally
-from relcore.book._ledger.typeset import prose
+from relcore.book._ledger.typeset import prose, verbatim
 
 PARTS = ("title", "findings", "verdicts", "ledger", "gallery", "bibliography")
 _VERDICT_STYLES = {
@@ -143,7 +143,7 @@ def _ledger_table(page: str, rows: list[dict[str, str]], anchors: dict[str, str]
         claim = row["kind"] == "claim"
         name = "a claim" if claim and row["name"] == row["id"] else names([row])
         entry = f"[{name}](<{target}>)<br>{literal(row['where'])}"
-        compared = prose(row["published"], literal) if claim else literal(row["published"])
+        compared = (prose if claim else verbatim)(row["published"], literal)
         if row["kind"] == "number" and row["recomputed"]:
             compared += f"<br>model: {brief(row['recomputed'])}"
         return [entry, compared, f"{badge(row['verdict'])} {prose(row['reason'], literal)}"]

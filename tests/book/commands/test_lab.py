@@ -62,7 +62,7 @@ def opened(browser, book, command, path):
         server.wait()
 
 
-def test_change_a_parameter_and_run_all(browser, book):
+def test_change_a_parameter_run_all_and_move_a_slider(browser, book):
     (decoy := book.parent / "other/kernels/python3").mkdir(parents=True)
     spec = {"argv": ["false"], "display_name": "another Python", "language": "python"}
     (decoy / "kernel.json").write_text(json.dumps(spec))
@@ -80,6 +80,13 @@ def test_change_a_parameter_and_run_all(browser, book):
         summary = page.locator(".jp-OutputArea", has_text="This is a rerun")
         row = summary.locator("tr", has_text="MTSF").locator("td")
         assert row.all_text_contents() == ["MTSF", "8", "100"]  # 1 / lam
+        panel, address = page.locator(".relcore-explorer"), page.url
+        mtsf = panel.locator("output[data-measure=MTSF]")
+        panel.locator("input[type=text]").first.fill("0.0125")
+        page.keyboard.press("Enter")
+        assert float(mtsf.get_attribute("data-value")) == pytest.approx(80)
+        panel.locator("input[type=range]").first.press("ArrowUp")
+        assert float(mtsf.get_attribute("data-value")) < 80 and page.url == address
     assert (book / "chapters/mine.md").read_bytes() == before
 
 

@@ -63,6 +63,7 @@ def test_a_book_from_an_empty_folder(tmp_path, builder):
     relcore("new", "mine", cwd=tmp_path)
     edit(tmp_path / "chapters/mine.md", "Published and recomputed", "Is $A_0$ *right*?")
     edit(tmp_path / "data/mine.yml", '"Eq. (2)"', '"g*\'(0)"')
+    edit(tmp_path / "data/mine.yml", "The mine paper", r"M{\"u}ller")
     if builder == "relcore":
         (tmp_path / "_toc.yml").unlink()  # as 0.1.0 left its chapters
         relcore("build", cwd=tmp_path)
@@ -74,6 +75,7 @@ def test_a_book_from_an_empty_folder(tmp_path, builder):
     assert verdicts == {"MTSF": "agrees", "A": "erratum", "A-formula": "erratum"}
     front, ledger = read(html / "index.html").article, read(html / "ledger.html").article
     assert front.h1.text.startswith("[Your title]") and "availability is 0.9804" in front.text
+    assert "Müller" in front.li.text and "Müller" in ledger.h3.text
     (link,) = {a["href"] for a in ledger.select("td a")}
     section = read(html / "chapters/mine.html").find(id=link.partition("#")[2])
     assert "right" in section.h2.text and "g*'(0)" in ledger.text
