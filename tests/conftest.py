@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from commands import ROOT, relcore
 
-from relcore.book._commands.build import find_chromium
+from relcore.book._commands.pdf import find_chromium
 
 
 @pytest.hookimpl(tryfirst=True)

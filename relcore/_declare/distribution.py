@@ -71,8 +71,11 @@ class Distribution:
             return (t < self.fixed).astype(float)
         if self.own:
             return self.call("sf", t)
-        alive = np.clip(np.nan_to_num(np.array(self.call("sf", t), ndmin=1)), 0, 1)
-        if (far := alive < _TAIL).any() and _is_blunt(self.at(0)):
+        blunt, spent = _probe(self.at(0))
+        # A survival that SciPy integrates numerically comes back to 1 once it misses the peak.
+        asked = np.minimum(t, spent) if blunt and max(map(np.size, self.args)) == 1 else t
+        alive = np.clip(np.nan_to_num(np.array(self.call("sf", asked), ndmin=1)), 0, 1)
+        if blunt and (far := alive < _TAIL).any():
             t, *args = (np.broadcast_to(x, alive.shape) for x in (t, *self.args))
             tail = replace(self, args=tuple(x[far] for x in args))._tail(t[far])
             alive[far] = np.where(abs(tail - alive[far]) < 1e-12, tail, alive[far])
@@ -114,18 +117,14 @@ class Distribution:
 
 
 @lru_cache(maxsize=256)
-def _is_blunt(law: Distribution) -> bool:
-    """Whether a survival function loses its tail to rounding, as 1 - cdf does."""
-    low, high = law.support()
-    if high < np.inf:
-        return False
-    t = low + 2.0 ** np.arange(-60, 940, 0.25)
-    for times in np.split(t, 500):
+def _probe(law: Distribution) -> tuple[bool, float]:
+    """Say whether a survival function loses its tail to rounding, and by when it is spent."""
+    (low, high), blunt = law.support(), False
+    for times in np.split(low + 2.0 ** np.arange(-60, 940, 0.25), 250) if high == np.inf else []:
         if (alive := law.call("sf", times))[-1] < _TAIL:
             times, alive = times[alive < _TAIL], alive[alive < _TAIL]
             tail = law._tail(times)
-            if np.any((abs(tail - alive) > 1e-4 * tail) & (tail > 1e-200)):
-                return True
+            blunt |= np.any((abs(tail - alive) > 1e-4 * tail) & (tail > 1e-200))
             if not tail[-1] > 1e-30:
-                break
-    return False
+                return blunt, times[-1] if alive[-1] < 1e-12 else np.inf
+    return blunt, np.inf

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy import stats
-from scipy.special import beta, gamma
+from scipy.special import beta, gamma, kv
 from systems import alternating, standby
 
 from relcore import Deterministic, Exponential, Lognormal, Model, ModelError, Transition, symbols
@@ -92,6 +92,7 @@ def test_laws_that_scipy_misjudges_or_spells_otherwise():
     truncated = stats.truncweibull_min(3, 3.2, 10, scale=1000)
     assert mean_life(truncated) == approx(3231.92102256, abs=1e-8)
     assert mean_life(stats.truncnorm(-7 / 0.3, np.inf, loc=7, scale=0.3)) == approx(7, rel=1e-9)
+    assert mean_life(stats.geninvgauss(2.3, 1.5)) == approx(kv(3.3, 1.5) / kv(2.3, 1.5), rel=1e-9)
     weibull = 100 * stats.make_distribution(stats.weibull_min)(c=2)
     assert mean_life(weibull) == approx(50 * np.sqrt(np.pi), rel=1e-9)
     assert mean_life(stats.exp(stats.Normal(mu=1, sigma=0.5))) == approx(np.exp(1.125), rel=1e-9)
