@@ -7,9 +7,9 @@ source:
   title: Profit Evaluation of a System having Bath-tub Curved Failure Pattern ...
   note: The text available to us cuts the title off, and lacks the journal and the year.
 
-# The parameter values stood inside the figures, which the text lacks. It also drops the letter
-# eta from the kernel; we restore it from the p_ij. It credits the points for C8 to Fig. 10, in its
-# paragraph on Fig. 9.
+# The text lacks the figures and the parameter values. It also drops the letter eta from the
+# kernel; we restore it from the p_ij. It credits the points for C8 to Fig. 10, in its paragraph
+# on Fig. 9.
 notation:
   q1: 1 - p1
   q2: 1 - p2
@@ -171,47 +171,47 @@ formulas:
   m14: {where: "Mean sojourn times", printed: "m14,0 = mu14", name: "the sums of mean times"}
   N1:
     name: "the numerator of the MTSF"
-    where: "Other measures"
+    where: "Busy period"
     printed: "N1 = mu0 (1 - p48) + p04 (mu4 + mu8 p48 + mu9 p48 p89 + mu10 p48 p8,10 + mu11 p4,11)"
-  D1: {where: "Other measures", printed: "D1 = 1 - p48", name: "the denominator of the MTSF"}
+  D1: {where: "Mean time to system failure", printed: "D1 = 1 - p48", name: "the denominator of the MTSF"}
   N2:
-    where: "Other measures"
+    where: "Availability analysis"
     name: "the numerator of availability"
     printed: "N2 = mu0 p4,11 p12,14 + mu4 p04 p12,14 + mu11 p04 p4,11"
     corrected: "N2 = mu0 p4,11 p12,14 + [mu4 + p48 (mu8 + mu9 p89 + p8,10 mu10)] p04 p12,14 + mu11 p04 p4,11"
   D2:
-    where: "Other measures"
+    where: "Availability analysis"
     name: "the long-run denominator"
     printed: "D2 = [mu0 + p01 [mu1 + mu2 p12 + p13 mu3] p4,11 p12,14] + [mu11 + mu12 + mu13 p12,13 + p12,14 mu14] p04 p4,11 + [mu4 + p45 [mu5 + p56 mu6 + p57 mu7] + p48 [1 + mu8 + mu9 p89 + p8,10 mu10]] p04 p12,14"
     corrected: "D2 = [mu0 + p01 [mu1 + mu2 p12 + p13 mu3]] p4,11 p12,14 + [mu11 + mu12 + mu13 p12,13 + p12,14 mu14] p04 p4,11 + [mu4 + p45 [mu5 + p56 mu6 + p57 mu7] + p48 [mu8 + mu9 p89 + p8,10 mu10]] p04 p12,14"
-  N3: {where: "Other measures", printed: "N3 = mu1 p01 p12,14 p4,11", name: "the numerators of workload"}
-  N4: {where: "Other measures", printed: "N4 = mu2 p01 p12 p12,14 p4,11 p11,12", name: "the numerators of workload"}
+  N3: {where: "Busy period", printed: "N3 = mu1 p01 p12,14 p4,11", name: "the numerators of workload"}
+  N4: {where: "Busy period", printed: "N4 = mu2 p01 p12 p12,14 p4,11 p11,12", name: "the numerators of workload"}
   N5:
-    where: "Other measures"
+    where: "Busy period"
     name: "the replacements in burn-in"
     printed: "N5 = p12,14 (1 - p01 p12) (p4,11 - p04)"
     corrected: "N5 = p12,14 (1 - p01 p12 - p04) p4,11"
-  N6: {where: "Other measures", printed: "N6 = p01 p12,14 p4,11", name: "the numerators of workload"}
+  N6: {where: "Busy period", printed: "N6 = p01 p12,14 p4,11", name: "the numerators of workload"}
   N7:
-    where: "Other measures"
+    where: "Busy period"
     name: "the inspection time in useful life"
     printed: "N7 = p12,13 p04 [mu5 p45 + mu8 p48]"
     corrected: "N7 = p12,14 p04 [mu5 p45 + mu8 p48]"
   N8:
-    where: "Other measures"
+    where: "Busy period"
     name: "the numerators of workload"
     printed: "N8 = p04 p12,14 [mu6 p45 p56 + mu9 p48 p89]"
   N9:
-    where: "Other measures"
+    where: "Busy period"
     name: "the off-line replacements in useful life"
     printed: "N9 = p04 p12,14 [1 - p04 p4,11 - p45 p56 - p48]"
     corrected: "N9 = p04 p12,14 [1 - p4,11 - p45 p56 - p48]"
-  N10: {where: "Other measures", printed: "N10 = p04 p48 p8,10 p12,14", name: "the numerators of workload"}
-  N11: {where: "Other measures", printed: "N11 = p12,14 p04 [p45 + p48]", name: "the numerators of workload"}
-  N12: {where: "Other measures", printed: "N12 = mu12 p04 p4,11", name: "the numerators of workload"}
-  N13: {where: "Other measures", printed: "N13 = mu13 p04 p4,11 p12,13", name: "the numerators of workload"}
-  N14: {where: "Other measures", printed: "N14 = p04 p4,11 p12,14", name: "the numerators of workload"}
-  N15: {where: "Other measures", printed: "N15 = p04 p4,11", name: "the numerators of workload"}
+  N10: {where: "Busy period", printed: "N10 = p04 p48 p8,10 p12,14", name: "the numerators of workload"}
+  N11: {where: "Busy period", printed: "N11 = p12,14 p04 [p45 + p48]", name: "the numerators of workload"}
+  N12: {where: "Busy period", printed: "N12 = mu12 p04 p4,11", name: "the numerators of workload"}
+  N13: {where: "Busy period", printed: "N13 = mu13 p04 p4,11 p12,13", name: "the numerators of workload"}
+  N14: {where: "Busy period", printed: "N14 = p04 p4,11 p12,14", name: "the numerators of workload"}
+  N15: {where: "Busy period", printed: "N15 = p04 p4,11", name: "the numerators of workload"}
   P1:
     where: "Profit analysis"
     name: "the user's profit"

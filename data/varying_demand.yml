@@ -151,8 +151,8 @@ formulas:
   profit:
     where: "Section 4.8"
     name: "the profit"
-    printed: "P = C0 Ad - C1 Ap - C2 B - C3 V - C4 SM - C5 DT"
-    corrected: "P = C0 Ad + C1 Ap - C2 B - C3 V - C4 SM - C5 DT"
+    printed: "P = C0 A_d - C1 A_p - C2 B - C3 V - C4 SM - C5 DT"
+    corrected: "P = C0 A_d + C1 A_p - C2 B - C3 V - C4 SM - C5 DT"
 
 claims:
   Ad-lam: {where: "Section 4, on Fig. 2", printed: "Availability in high demand [falls] as the failure rate rises."}
