@@ -110,11 +110,13 @@ class Inversion:
         """Return the values, the error of each, and the measure half as late again."""
         if (key := (times.tobytes(), span, terms)) not in self._known:
             self._known[key] = self._series(times, span, terms)
-        fine, before, gap, after, wide_gap, later = self._known[key] @ weights
+        fine, before, gap, after, *wide, later = self._known[key] @ weights
         # At the very middle of a steep drop the filters agree, so look just beside it too.
         plain = np.max(np.abs([before, gap, after]), axis=0)
-        # Extrapolation is right only exactly on a kink, where the gap is the same to either side.
-        extrapolated = abs(2 * gap - wide_gap) + 10 * abs(after - before)
+        # Extrapolation is right only exactly on a kink. Beside one, the gaps to either side differ
+        # by an amount that, unlike that from a bend, does not shrink with the filter.
+        lopsided = 4 * (after - before) - (wide[2] - wide[0])
+        extrapolated = abs(2 * gap - wide[1]) + 4 * abs(lopsided)
         return [fine + gap * (extrapolated < plain), np.minimum(plain, extrapolated), later]
 
     def _series(self, times: Array, span: float, terms: int) -> Array:
@@ -141,11 +143,8 @@ class Inversion:
             smooth = (up @ transform - fourier(when, sizes.toarray().T, s, span)) / s
         smooth[:, 0] /= 2
         fine, rough, wide = np.exp(-36 * np.outer([1, 2, 4], np.arange(terms) / terms) ** 8)
-        filters = [
-            fine,
-            *(np.exp(np.outer([-1, 0, 1], s * span / terms)) * (fine - rough)),
-            rough - wide,
-        ]
+        aside = np.outer([-1, 0, 1], s * span / terms)
+        filters = [fine, *(np.exp(aside) * (fine - rough)), *(np.exp(2 * aside) * (rough - wide))]
         found = []
         for t in np.array_split(times, 1 + len(times) * max(terms, len(when)) // 2**20):
             waves = np.exp(np.outer(t, s)) / span

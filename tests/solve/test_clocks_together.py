@@ -114,6 +114,32 @@ def test_a_repair_with_a_maximum_time(method):
         assert given_up == approx(fix.sf(20), rel=1e-9)
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_random_clocks_that_drop_out_against_simulation(seed):
+    """A state is named by its clocks. A jump that would start a clock restarts them all."""
+    rng = np.random.default_rng(seed)
+    laws = {"a": Weibull(0.7, 2), "b": Uniform(0.25, 2), "c": Deterministic(0.8)}
+    states, transitions = ["abc", "ab", "ac", "bc", "a", "b", "c", ""], []
+    for state in states:
+        transitions.append(Transition(state, "abc", Exponential(0.2), restart=laws))
+        for clock in [*state, None]:
+            rest = state.replace(clock or "-", "")
+            target = rest if clock and rng.random() < 0.6 else str(rng.choice(states))
+            restart = [] if set(target) <= set(rest) else laws
+            transitions.append(
+                Transition(state, target, laws.get(clock, Exponential(1)), clock, restart)
+            )
+    model = Model(transitions, "abc", {"", "b"})
+
+    def measures(result):
+        early = result.over(3)
+        return [result.mtsf, result.availability, result.frequency(clock="b"), early.availability]
+
+    simulated = measures(model.simulate(seed=seed, events=200_000))
+    for estimate, value in zip(simulated, measures(model.solve()), strict=True):
+        assert abs(estimate.mean - value) < 4 * estimate.stderr < 0.1 * value
+
+
 def test_a_limit_can_be_swept_and_switched_off():
     found = limited_repair(1, Gamma(1, 2), Deterministic(symbols("T"))).solve({"T": [np.inf, 1e3]})
     plain = markov({(0, 1): 1, (1, 2): 1, (1, 0): 2, (2, 1): 2}, 0, {2}).solve()

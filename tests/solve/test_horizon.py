@@ -103,3 +103,12 @@ def test_age_replacement_up_to_its_first_service():
 def test_bad_horizons(method, t):
     with pytest.raises(ModelError, match="time t"):
         getattr(standby(1, Exponential(1)), method)().over(t)
+
+
+def test_on_and_beside_a_steep_kink():
+    """A service of mean 2 falls due at 720, so none can end before then."""
+    result = alternating(Deterministic(720), Exponential(0.5)).solve()
+    t = np.array([720, 723])
+    assert result.over(t).frequency("down") * t == approx([0, -np.expm1(-1.5)], rel=1e-6, abs=1e-7)
+    with pytest.raises(ModelError, match="too abruptly"):
+        result.over(720.001).frequency("down")
