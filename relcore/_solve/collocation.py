@@ -83,25 +83,25 @@ def _density(law: Distribution, edges: Array) -> tuple[Array, Array]:
     return np.where(rough[:, None], scaled, density), rough
 
 
+def _surviving(race: Race, clocks: Array, t: Array, skip: int = -1) -> Array:
+    """Multiply the survivals of the `clocks` that are marked for each state, or for each jump."""
+    product = np.ones(t.shape + clocks.shape[1:])
+    for j, law in enumerate(race.laws):
+        if j != skip:
+            product *= np.power.outer(law.survival(t), clocks[j])
+    return product
+
+
 def _solve(race: Race, edges: Array, whole: bool) -> list[tuple[Array, Array]]:
     t, width, size = _times(edges), np.diff(edges)[:, None, None], race.size
-    dropped = race.running[:, :, None] & ~race.running[:, None, :]  # [clock, from, to]
-    alive = np.array([law.survival(t) for law in race.laws])
-
-    def surviving(clocks: Array, survival: Array, skip: int = -1) -> Array:
-        """Multiply the survivals of the `clocks` marked for each state or each jump."""
-        kept = [j for j in range(len(clocks)) if j != skip]
-        factors = [np.power.outer(survival[j], clocks[j]) for j in kept]
-        return np.prod(factors, axis=0) if kept else np.ones(survival.shape[1:] + clocks.shape[1:])
-
-    rates = race.rates[0, :-1]
-    slope = (rates[:, :-1] * surviving(dropped, alive) - np.diag(rates.sum(axis=1))) * width[
-        ..., None
-    ]
-    weights = [surviving(race.running, alive) * width * _INTEGRALS[-1][:, None]]
+    running, rates = race.running, race.rates[0, :-1]
+    dropped = running[:, :, None] & ~running[:, None, :]  # [clock, from, to]
+    slope = rates[:, :-1] * _surviving(race, dropped, t) - np.diag(rates.sum(axis=1))
+    slope *= width[..., None]
+    weights = [_surviving(race, running, t) * width * _INTEGRALS[-1][:, None]]
     leaps = np.tile(np.eye(size), (len(t), 1, 1))  # what a fixed time does at the end of a panel
     for j, law in enumerate(race.laws):
-        onward = race.onward[0, j] * surviving(dropped, alive, j)
+        onward = race.onward[0, j] * _surviving(race, dropped, t, skip=j)
         if law.fixed is None:
             density = _density(law, edges)[0]
             slope += density[..., None, None] * onward
@@ -109,23 +109,17 @@ def _solve(race: Race, edges: Array, whole: bool) -> list[tuple[Array, Array]]:
         else:
             mass = np.outer(edges[1:] == law.fixed, np.arange(_ORDER) == _ORDER - 1)
             leaps += mass[:, -1, None, None] * onward[:, -1]
-        weights.append(mass[..., None] * race.running[j] * surviving(race.running, alive, j))
+        weights.append(mass[..., None] * running[j] * _surviving(race, running, t, skip=j))
 
-    x = np.concatenate(
-        [_propagators(part) for part in np.array_split(slope, 1 + len(t) * size**2 // 20_000)]
-    )
-    start = np.eye(size)
+    batches = np.array_split(slope, 1 + len(t) * size**2 // 20_000)  # to bound the memory
+    x, start = np.concatenate([*map(_propagators, batches)]), np.eye(size)
     for panel, leap in zip(x, leaps, strict=True):
         panel[:] = start @ panel
         start = panel[-1] @ leap
     terms = [(x * weight[:, :, None]).reshape(t.size, -1) for weight in weights]
-    remains = (
-        x[-1, -1]
-        * surviving(race.running, np.array([law.survival(edges[-1:]) for law in race.laws]))
-    ).ravel()
-    if whole and np.any(
-        edges[-1] * remains > 1e-11 * abs(terms[0].sum(axis=0)) + 1e-30 * terms[0].sum()
-    ):
+    cut_off = edges[-1] * (x[-1, -1] * _surviving(race, running, edges[-1:])).ravel()
+    stays = abs(terms[0].sum(axis=0))
+    if whole and np.any(cut_off > 1e-11 * stays + 1e-30 * stays.sum()):
         raise ModelError(ENDLESS)
     return [(t.ravel(), matrix) for matrix in terms]
 
