@@ -117,7 +117,7 @@ def as_times(t: Any) -> Array:
 
 
 def as_horizons(t: Any) -> Array:
-    if not np.all((times := as_times(t)) > 0):
+    if not ((times := as_times(t)).size and times.all()):
         raise ModelError("The time t must be positive: there is no average over no time.")
     return times
 

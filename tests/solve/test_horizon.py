@@ -99,7 +99,7 @@ def test_age_replacement_up_to_its_first_service():
 
 
 @pytest.mark.parametrize("method", ["solve", "simulate"])
-@pytest.mark.parametrize("t", [0, -1, np.inf, "a year"])
+@pytest.mark.parametrize("t", [0, -1, np.inf, [], "a year"])
 def test_bad_horizons(method, t):
     with pytest.raises(ModelError, match="time t"):
         getattr(standby(1, Exponential(1)), method)().over(t)
