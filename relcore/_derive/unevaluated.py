@@ -19,6 +19,10 @@ _MAX_NODES = 5000
 
 
 class Integral(sp.Integral):
+    @property
+    def free_symbols(self) -> set[sp.Symbol]:
+        return set(_free_symbols(self))
+
     def _eval_evalf(self, prec: int) -> sp.Float | None:
         return None if self.free_symbols else _number(self)
 
@@ -31,6 +35,12 @@ class InverseLaplaceTransform(sp.InverseLaplaceTransform):
 
     def _eval_evalf(self, prec: int) -> sp.Float | None:
         return None if self.free_symbols else _number(self)
+
+
+@lru_cache(maxsize=1024)
+def _free_symbols(integral: Integral) -> frozenset[sp.Symbol]:
+    """SymPy asks at every step of ``evalf``, and would rebuild the integrand each time."""
+    return frozenset(super(Integral, integral).free_symbols)
 
 
 @lru_cache(maxsize=1024)
@@ -67,6 +77,13 @@ def safe_exp(x: Any) -> Any:
     raise OverflowError
 
 
+@lru_cache(maxsize=1)
+def _functions(digits: int) -> dict[str, Any]:
+    """Remember the dear functions, which the integrals of one race call at the same nodes."""
+    dear = ("gamma", "gammainc", "erf", "erfc")
+    return {"exp": safe_exp} | {name: lru_cache(4096)(getattr(mpmath, name)) for name in dear}
+
+
 @lru_cache(maxsize=1024)
 def _quadrature(
     function: sp.Expr, u: sp.Symbol, low: sp.Expr, high: sp.Expr, digits: int
@@ -75,7 +92,9 @@ def _quadrature(
     a, b = _real(low), _real(high)
     if not -mpmath.inf < a < b:
         return mpmath.mpf(0), 0 if a == b else mpmath.inf
-    integrand = sp.lambdify(u, function, [{"exp": safe_exp}, "mpmath"], docstring_limit=0)
+    constants = (x for x in function.atoms(sp.Pow, sp.Function) if x.is_number)
+    function = function.xreplace({x: x.evalf(digits + 10) for x in constants})  # not at each node
+    integrand = sp.lambdify(u, function, [_functions(digits), "mpmath"], docstring_limit=0)
 
     @cache
     def term(x: float) -> Any:
