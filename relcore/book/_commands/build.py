@@ -20,8 +20,6 @@ from .new import start_book
 from .pdf import BROWSERS, find_chromium, print_page
 from .publish import staging
 
-__all__ = ["find_chromium", "main"]
-
 PDF = "relcore.pdf"
 _SECONDS = 3600  # for Sphinx, which also executes any plain notebooks
 
