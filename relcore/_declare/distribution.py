@@ -124,7 +124,7 @@ def _probe(law: Distribution) -> tuple[bool, float]:
         if (alive := law.call("sf", times))[-1] < _TAIL:
             times, alive = times[alive < _TAIL], alive[alive < _TAIL]
             tail = law._tail(times)
-            blunt |= np.any((abs(tail - alive) > 1e-4 * tail) & (tail > 1e-200))
+            blunt |= bool(np.any((abs(tail - alive) > 1e-4 * tail) & (tail > 1e-200)))
             if not tail[-1] > 1e-30:
                 return blunt, times[-1] if alive[-1] < 1e-12 else np.inf
     return blunt, np.inf
