@@ -41,11 +41,16 @@ def transition_matrices(rates: Array, times: Array) -> Array:
     expected = speed * np.ldexp(times, -squarings)
     powers = np.stack(_powers(np.eye(size) + 0 * jump, jump, size + _TERMS), axis=1)
     powers /= factorial(np.arange(size + _TERMS))[:, None, None]
-    poisson = np.empty((size + _TERMS, *times.shape))  # but for those factorials
-    poisson[0] = np.exp(-expected)
-    for n in range(1, len(poisson)):
-        np.multiply(poisson[n - 1], expected, out=poisson[n])
-    result = poisson.transpose(1, 2, 0) @ powers.reshape(chains, len(poisson), -1)
+    result = np.empty((*times.shape, size * size))
+    batch = max(1, 4096 // times.shape[1])  # of chains, whose Poisson weights stay in the cache
+    for rows in (slice(first, first + batch) for first in range(0, chains, batch)):
+        x = expected[rows]
+        poisson = np.empty((size + _TERMS, *x.shape))  # but for those factorials
+        poisson[0] = np.exp(-x)
+        for n in range(1, len(poisson)):
+            np.multiply(poisson[n - 1], x, out=poisson[n])
+        series = powers[rows].reshape(len(x), len(poisson), -1)
+        np.matmul(poisson.transpose(1, 2, 0), series, out=result[rows])
     result, squarings = result.reshape(-1, size, size), squarings.ravel()
     longer = np.argsort(-squarings, kind="stable")[: np.count_nonzero(squarings)]
     # Small matrices multiply fastest entry by entry, with each entry of them all side by side.

@@ -2,10 +2,11 @@
 
 Between two ends of the laws' supports, time is mapped to a variable in which it grows
 exponentially, and in which the integrands die out double-exponentially at both ends. There the
-rule converges geometrically, so a hundred nodes usually do. Every
-second node gives a coarser sum to check it by.
+rule converges geometrically, so a hundred nodes usually do. The
+even nodes and the odd ones each give a coarser sum, and the two must agree.
 """
 
+import math
 from itertools import pairwise
 
 import numpy as np
@@ -16,14 +17,14 @@ from .race import Race
 
 # Nodes; how far the left end is squeezed; and the log-odds at which an endless tail is cut.
 _EFFORTS = [(113, 3.6, 45), (209, 4.4, 70), (385, 5.2, 120), (769, 6, 200), (3073, 6, 300)]
-_ENTRIES_AT_ONCE = 2**18  # keeps a batch of points in the cache
+_ENTRIES_AT_ONCE = 2**19
 
 
 def integrate(race: Race, outcome: Array) -> Array:
     """Fill in the `outcome`, and return the points at which it failed its checks."""
     left = np.arange(len(outcome))
     for nodes, squeeze, depth in _EFFORTS:
-        if not len(left) or (each := nodes * (race.size + 1) ** 2) > 32 * _ENTRIES_AT_ONCE:
+        if not len(left) or (each := nodes * (race.size + 1) ** 2) > 16 * _ENTRIES_AT_ONCE:
             break
         failed = []
         for points in np.array_split(left, -(-len(left) // max(1, _ENTRIES_AT_ONCE // each))):
@@ -36,29 +37,26 @@ def integrate(race: Race, outcome: Array) -> Array:
 
 def _attempt(race: Race, nodes: int, squeeze: float, depth: float) -> tuple[Array, Array]:
     t, step = _nodes(race, nodes, squeeze, depth)
-    end, alive = t[:, -1:], [law.survival(t) for law in race.laws]
-    weights = np.empty((len(t), 3, 1 + len(alive), t.shape[1]))
-    weights[:, :, 0] = np.prod(alive, axis=0)[:, None] * step
+    alive = [law.survival(t) for law in race.laws]
+    weights = np.zeros((len(t), 1 + len(alive), t.shape[1]))
+    at_end = np.zeros((*weights.shape[:2], 1))  # the chance that a fixed time fires there
+    weights[:, 0] = math.prod(alive) * step
     for j, law in enumerate(race.laws):
-        rivals = np.prod(alive[:j] + alive[j + 1 :], axis=0)
+        rivals = math.prod(alive[:j] + alive[j + 1 :])
         if law.fixed is None:
-            density = (rivals * law.density(t))[:, None]
-            weights[:, :, 1 + j] = np.where(step > 0, density * step, 0)
+            np.multiply(rivals * law.density(t), step, out=weights[:, 1 + j], where=step > 0)
         else:
-            weights[:, :, 1 + j] = 0
-            weights[:, :2, 1 + j, -1] = (rivals * (law.fixed <= end))[:, -1:]
-    sums = weights.reshape(len(t), -1, t.shape[1]) @ race.chain(t)
-    fine, coarse, cut_off = sums.reshape(len(t), 3, -1, race.size, race.size).swapaxes(0, 1)
-    error = abs(fine - coarse) + 1e3 * cut_off
+            at_end[:, 1 + j] = (rivals * (law.fixed <= t))[:, -1:]
+    chain, shape = race.chain(t), (len(t), -1, race.size, race.size)
+    even, odd = (weights[..., i:-1:2] @ chain[:, i:-1:2] for i in (0, 1))
+    fine = (even + odd + at_end * chain[:, -1:]).reshape(shape)
+    error = (abs(even - odd) + 1e3 * weights[..., -1:] * chain[:, -1:]).reshape(shape)
     converged = ((error <= 5e-10 * fine + 1e-280) & (fine < np.inf)).all(axis=(1, 2, 3))
     return fine, converged & (race.imbalance(fine, 1e-250) < 1e-10)
 
 
 def _nodes(race: Race, nodes: int, squeeze: float, depth: float) -> tuple[Array, Array]:
-    """Return the times, of which the last is the end, and three rows of weights.
-
-    They give the rule, the coarser rule, and the size of a tail that is cut off at the end.
-    """
+    """Return the times and their weights. The last is the end, to weigh a tail cut off there."""
     lows, highs = race.supports()
     smooth = [j for j, law in enumerate(race.laws) if law.fixed is None]
     marks = np.full((len(lows), len(race.rates), 2), np.inf)
@@ -83,8 +81,5 @@ def _nodes(race: Race, nodes: int, squeeze: float, depth: float) -> tuple[Array,
         odds = np.exp(x - left + right)
         times.append(a + (gone := width * odds / (1 + odds)))
         step = gone / (1 + odds) * (1 + left + right) * ((last - first) / (nodes - 1))
-        steps.append(
-            step[:, None] * [np.ones(nodes), 2 - 2 * (np.arange(nodes) % 2), np.zeros(nodes)]
-        )
-    steps.append(np.stack([0 * end, 0 * end, end * endless], axis=1))
-    return np.hstack([*times, end]), np.concatenate(steps, axis=2)
+        steps.append(step)
+    return np.hstack([*times, end]), np.hstack([*steps, end * endless])
