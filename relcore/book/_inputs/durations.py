@@ -30,11 +30,8 @@ def read_durations(path: str | Path, encoding: str | None = None) -> pd.DataFram
 
     The file has the columns ``life`` and ``repair``, in hours. A time that had not ended when
     the log was taken is followed by ``+``; for a life, a column ``status`` may say ``running``.
-
-    Returns
-    -------
-    pandas.DataFrame
-        A row for each time, with its ``kind`` (life or repair), ``hours``, and ``censored``.
+    The table returned has a row for each time: its ``kind`` (life or repair), ``hours``, and
+    whether it is ``censored``.
     """
     path = Path(path)
     rows, delimiter = read_sheet(path, lambda rows: _header(rows)[0], encoding)
