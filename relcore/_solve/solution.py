@@ -35,7 +35,8 @@ class Solution:
         self._graph = graph
         self._numbers = Numbers(graph, values)
         for block in blocks(graph, stop=False):  # refuse now what is outside the exact class
-            if len(block.clocks) > 1 or len(block.states) > 1:
+            require_size(graph, block)
+            if len(block.clocks) > 1:  # which may tie
                 list(races(self._numbers, block))
 
     @cached_property
