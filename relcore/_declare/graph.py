@@ -109,7 +109,8 @@ class Graph:
 
         if isinstance(failed, str) or not isinstance(failed, Iterable):
             raise ModelError(f"failed must be a collection of states, such as {{{failed!r}}}.")
-        self.failed = self.mask(failed, "failed state")
+        self.failed = np.zeros(self.size, dtype=bool)
+        self.failed[[self.find(state, "failed state") for state in failed]] = True
         self.laws = list(self._laws)
         self.chances = list(self._chances)
         self.clocks = list(self._clocks)
@@ -183,9 +184,9 @@ class Graph:
             hint = suggestion(state, self.listed[:1000])
             raise ModelError(f"Unknown {role} {state!r}: no transition has it.{hint}") from None
 
-    def mask(self, states: Iterable[State], role: str = "state") -> Array:
+    def mask(self, states: Iterable[State]) -> Array:
         chosen = np.zeros(self.size, dtype=bool)
-        chosen[[self.find(one, role) for state in states for one in self._any_of(state)]] = True
+        chosen[[self.find(one) for state in states for one in self._any_of(state)]] = True
         return chosen
 
     def between(self, source: Any, target: Any, clock: str | None = None) -> Array:

@@ -151,3 +151,8 @@ def test_what_frequency_counts():
             result.frequency(**arguments)
     pairs = Model([Transition((0, 1), 0, ONE), Transition(0, (0, 1), ONE)], 0).solve()
     assert pairs.frequency((0, 1), 0) == pytest.approx(0.5)
+
+
+def test_a_list_among_the_failed_states_is_not_taken_apart():
+    with pytest.raises(ModelError, match=r"failed state \[0, 1\]"):
+        Model([Transition(0, 1, ONE), Transition(1, (0, 1), ONE)], 0, [[0, 1]])
