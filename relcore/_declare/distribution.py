@@ -21,6 +21,7 @@ from relcore._types import Array
 
 _OWN = (stats.weibull_min, stats.gamma, stats.lognorm, stats.uniform)
 _TAIL = 1e-5  # a survival computed as 1 - cdf has 11 digits left here
+_NOISE = 1e-11  # in a survival that SciPy finds by integrating the density
 _STEPS, _WEIGHTS = np.polynomial.laguerre.laggauss(12)
 _QUARTILES = np.log([1 / 3, 3])  # as log-odds
 _NEARLY_FIXED = 1.3  # the largest ratio of quartiles at which repeats stay in step for long
@@ -76,7 +77,7 @@ class Distribution:
         if blunt and (far := alive < _TAIL).any():
             t, *args = (np.broadcast_to(x, alive.shape) for x in (t, *self.args))
             tail = replace(self, args=tuple(x[far] for x in args))._tail(t[far])
-            alive[far] = np.where(abs(tail - alive[far]) < 1e-12, tail, alive[far])
+            alive[far] = np.where(abs(tail - alive[far]) < _NOISE, tail, alive[far])
         return alive
 
     def fired(self, t: Array) -> Array:
@@ -137,5 +138,5 @@ def _probe(law: Distribution) -> tuple[bool, float]:
             tail = law._tail(times)
             blunt |= bool(np.any((abs(tail - alive) > 1e-4 * tail) & (tail > 1e-200)))
             if not tail[-1] > 1e-30:
-                return blunt, times[-1] if alive[-1] < 1e-12 else np.inf
+                return blunt, times[-1] if alive[-1] < _NOISE else np.inf
     return blunt, np.inf

@@ -5,7 +5,7 @@ import numpy as np
 from relcore._errors import ModelError
 from relcore._types import Array
 
-from . import adaptive, collocation, trapezoid
+from . import adaptive, trapezoid
 from .race import ENDLESS, Race
 
 # What is possible must not underflow to impossible, or the chain's closed classes would change.
@@ -18,15 +18,6 @@ class PointError(ModelError):
     def __init__(self, cause: str, point: int) -> None:
         super().__init__(cause)
         self.point = point
-
-
-def rules(race: Race, grid: Array | None = None) -> list[tuple[Array, Array]]:
-    """Return times and terms that sum to each matrix of the outcome, at a single point.
-
-    A `grid` of times adds panel edges, and cuts the integrals off at its last one.
-    """
-    with np.errstate(all="ignore"):
-        return (adaptive if race.running.all() else collocation).rules(race, grid)
 
 
 def outcome(race: Race) -> Array:
@@ -60,7 +51,7 @@ def _integrate(race: Race, numbers: Array) -> Array:
 
 
 def _carefully(race: Race) -> Array:
-    matrices = np.array([terms.sum(axis=0).reshape(race.size, -1) for _, terms in rules(race)])
+    matrices = adaptive.integrate(race)[0]
     sharp = race.running.all() and all(law.own for law in race.laws)
     if not race.imbalance(matrices[None], FAINT if sharp else 1e-15) < 1e-9:
         raise ModelError(

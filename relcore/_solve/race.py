@@ -70,8 +70,8 @@ class Race:
     def imbalance(self, outcome: Array, negligible: float) -> Array:
         """Measure at each point how far what enters a state, or the period, fails to leave it.
 
-        Occupancies come from survival functions, and firings from densities or quantiles, so
-        this checks what SciPy says of a distribution as well as the integration.
+        The trapezoidal rule takes occupancies from survival functions and firings from densities,
+        so there this checks what SciPy says of a distribution as well as the integration.
         """
         time, fired = outcome[:, 0], outcome[:, 1:]
         passed_on = (fired @ self.onward).sum(axis=1)

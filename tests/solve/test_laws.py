@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 from scipy import stats
 from scipy.special import beta, gamma, kv
-from systems import alternating, mostly_slow, standby
+from systems import alternating, general_standby, mostly_slow, standby
 
 from relcore import Deterministic, Exponential, Lognormal, Model, ModelError, Transition, symbols
 
@@ -103,7 +103,7 @@ def test_laws_that_scipy_misjudges_or_spells_otherwise():
     assert estimate.mean == approx(1, abs=4 * estimate.stderr)
 
 
-@pytest.mark.parametrize("bins", [7, 150])
+@pytest.mark.parametrize("bins", [7, 150, 1000])
 def test_a_histogram(bins):
     counts, edges = np.histogram(np.random.default_rng(1).lognormal(0, 0.7, 500), bins)
     law, share = stats.rv_histogram((counts, edges), density=False), counts / 500
@@ -163,6 +163,20 @@ def test_a_distribution_function_is_enough_to_simulate():
     assert result.mtsf.mean == approx(5 * np.sqrt(np.pi), abs=4 * result.mtsf.stderr)
     early = result.reliability(5)
     assert early.mean == approx(np.exp(-0.25), abs=4 * early.stderr)
+
+
+def test_a_distribution_function_is_enough_where_clocks_drop_out():
+    """A cycle lasts for the longer of two such times, and the shorter is again Rayleigh's."""
+    result = general_standby(Rayleigh(a=0)(scale=4), Rayleigh(a=0)(scale=3)).solve()
+    assert result.availability == approx(4 / (4 + 3 - 2.4), rel=1e-9)
+
+
+@pytest.mark.parametrize("power", [1.05, 1.5])
+def test_a_heavy_tail_where_clocks_drop_out(power):
+    """The shorter of two Lomax times of one scale is another, with the sum of their powers."""
+    result = general_standby(stats.lomax(3), stats.lomax(power)).solve()
+    life, repair, shorter = (1 / (a - 1) for a in (3, power, 3 + power))
+    assert result.availability == approx(life / (life + repair - shorter), rel=1e-9)
 
 
 def test_a_law_that_may_never_fire():
