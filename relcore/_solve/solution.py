@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from copy import copy
 from functools import cached_property
 from typing import Any, NoReturn
 
@@ -95,6 +97,17 @@ class Solution:
 
     def _repr_html_(self) -> str:
         return measure_table(self, "solved")
+
+    def _each_point(self) -> Iterator[Solution]:
+        """Yield the solution at each point of the sweep, with its long run already found."""
+        for point, (mtsf, rates) in enumerate(zip(np.ravel(self.mtsf), self._rates.T, strict=True)):
+            one = copy(self)
+            one._numbers, one.mtsf, one._rates = (
+                self._numbers.at(point),
+                float(mtsf),
+                rates[:, None],
+            )
+            yield one
 
     @cached_property
     def _rates(self) -> Array:

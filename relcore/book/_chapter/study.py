@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from inspect import isfunction
 from io import StringIO
+from itertools import groupby
 from numbers import Real
 from types import SimpleNamespace
 from typing import Any
@@ -24,8 +25,6 @@ from relcore._formulas.evaluation import evaluate
 from relcore._formulas.notation import as_expression, tex_name
 from relcore.book._display.text import number
 from relcore.book._inputs.parameters import like
-
-from .together import share_solutions
 
 _SEED = 1  # every simulated case has the same, so that a rerun repeats and a curve is smooth
 _STEP = 1e-4  # of a parameter, for a slope: its square and the rounding over it are both negligible
@@ -98,7 +97,7 @@ class Study:
     def solve(self, **changes: Any) -> dict[str, Any]:
         """Return the measures in numbers, with any values changed."""
         study = self.at(**changes) if changes else self
-        return vars(study).get("_measured") or study._measure(study.solution)
+        return study._measure(study.solution)
 
     def derive(self) -> dict[str, sp.Expr]:
         """Return the measures in closed form, with every parameter a symbol."""
@@ -122,15 +121,8 @@ class Study:
         """Return the value of one parameter at which `measure` is zero."""
         self._require_exact("A break-even point needs exact values")
         self._require_reach([name])
-        # The search first scans these points, which one sweep solves faster.
-        scan = (self.values[name] or 1) * np.geomspace(1e-6, 1e6, 49)
-        scanned = dict(zip(scan, self._each({name: x} for x in scan), strict=True))
-
-        def at(values: Mapping[str, Any]) -> Any:
-            return (scanned.get(values[name]) or self.at(**values)).solve()[measure]
-
         try:
-            return break_even(at, self.values, name)
+            return break_even(lambda values: self.solve(**values)[measure], self.values, name)
         except ModelError:
             # The search keeps the sign of the present value, but a negative one may be positive.
             if self.values[name] < 0:
@@ -224,10 +216,23 @@ class Study:
         return pd.DataFrame(columns, index=points)
 
     def _each(self, cases: Iterable[Mapping[str, Any]]) -> list[Study]:
-        """Return the study in each case. They are solved together, as far as that is sure."""
+        """Return the study in each case. Those with the same model share one sweep of it.
+
+        Only the solver gets arrays. A study's own code was written for single numbers, and can be
+        wrong for arrays with no error, as ``np.mean([v.a, v.b])`` is.
+        """
         studies = [self.at(**case) for case in cases]
-        if not self.simulate:
-            share_solutions(studies)
+        if self.simulate:
+            return studies
+        with suppress(Exception):  # a case that has no solution will say so when it is solved alone
+            studies[0]._built  # noqa: B018 (building it shows which values choose the model)
+            choosing = sorted(self._shared.choosing & self.values.keys())
+            in_order = sorted(studies, key=lambda study: [str(study.values[n]) for n in choosing])
+            for model, group in groupby(in_order, lambda study: study._built):
+                alike = list(group)
+                sweep = model.solve({n: [s.values[n] for s in alike] for n in model.parameters})
+                for study, solution in zip(alike, sweep._each_point(), strict=False):
+                    vars(study)["solution"] = solution
         return studies
 
     def _require_reach(self, names: Iterable[str], /, **elsewhere: Any) -> None:
