@@ -106,11 +106,8 @@ def _substitution(slope: sp.Expr, symbol: sp.Symbol, at: sp.Expr) -> sp.Expr:
 
 def integral(integrand: sp.Expr, limits: sp.Tuple) -> sp.Expr:
     variable, low, high = limits
-    if not variable.is_Symbol or sp.Tuple(integrand, low, high).has(sp.Integral):
-        raise ModelError("an integral takes one variable, and may hold no other integral.")
-    steep = [x.exp for x in integrand.atoms(sp.Pow)] + list(integrand.atoms(sp.gamma))
-    if any(x.has(variable) for x in steep):
-        raise ModelError(f"{variable} may be in no exponent but that of exp, and in no Gamma.")
+    if not variable.is_Symbol:
+        raise ModelError("an integral needs a symbol as its variable.")
     return Integral(integrand, (variable, low, high))
 
 

@@ -16,7 +16,8 @@ from relcore._errors import ModelError
 from .parser import parse
 from .spelling import GREEK, LETTERS, VARIANTS, spelt_out
 
-_STEP = re.compile(r"(p|P|q|Q|m|mu|psi|tau)(\d+)(?:_(\d+))?(?:_via(\d+))?(_up)?")
+_NAME = re.compile(r"([^\W\d_]+)(?:_?(\d+[,._]\d+|[^\W_]+))?(?:_via(\d+))?")  # head, index, route
+_UP = re.compile(r"((?:p|P|q|Q|m|mu|psi|tau)\d\w*)_up")  # a step that ends at the failure
 # TeX has no command for the Greek letters that look Latin.
 _AS_LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))  # noqa: RUF001
 _COMMANDS = {name: "\\" + name for name, letter in LETTERS.items() if letter not in _AS_LATIN}
@@ -36,23 +37,27 @@ def tex_text(text: object) -> str:
     return re.sub(GREEK, lambda x: _AS_LATIN.get(x[0]) or f"${tex_name(x[0])}$", escaped)
 
 
-def tex_name(name: str) -> str:
-    """Typeset a name: ``lam1`` as a lambda, and ``p22_via3`` with its route as a superscript."""
+def tex_name(name: str, marks: str = "") -> str:
+    """Typeset a name: ``lam1`` as a lambda, and ``p22_via3`` with its route as a superscript.
+
+    The `marks`, such as a star, are TeX for the end of the superscript.
+    """
     name = spelt_out(name)
-    if step := _STEP.fullmatch(name):
-        letter, first, second, via, up = step.groups()
-        letter = _COMMANDS.get(letter, letter)
-        letter = rf"\tilde{{{letter}}}" if up else letter
-        route = f"^{{({via})}}" if via else ""
-        return f"{letter}_{{{first}{',' + second if second else ''}}}{route}"
-    if name.startswith("m_") and re.fullmatch(r"[A-Za-z]+\d*", name[2:]):
-        return f"m_{{{tex_name(name[2:])}}}"
-    if not (parts := re.fullmatch(r"([^\W\d_]+)(?:_?([^\W_]+))?", name)):
-        return r"\mathrm{" + re.sub(r"\W|_", r"\\_", name) + "}"
-    head, index = parts.groups()
-    head = _COMMANDS.get(head) or re.sub(r"^(.)bar$", r"\\bar{\1}", head)
-    head = rf"\mathrm{{{head}}}" if head.isalpha() and len(head) > 1 else head
-    return f"{head}_{{{index}}}" if index else head
+    if up := _UP.fullmatch(name):
+        name = up[1]
+    head, index, via = parts.groups() if (parts := _NAME.fullmatch(name)) else (name, "", "")
+    if head in _COMMANDS:
+        head = _COMMANDS[head]
+    elif head[1:] == "bar":
+        head = rf"\bar{{{head[0]}}}"
+    elif not (len(head) == 1 and head.isalpha()):
+        head = r"\mathrm{" + re.sub(r"\W|_", r"\\_", head) + "}"
+    tex = rf"\tilde{{{head}}}" if up else head
+    if index:
+        is_mean = head == "m" and index[0].isalpha()  # of a General distribution, as m_g is
+        tex += f"_{{{tex_name(index) if is_mean else re.sub('[._]', ',', index)}}}"
+    above = f"({via}){marks}" if via else marks
+    return f"{tex}^{{{above}}}" if above else tex
 
 
 def _in_order(total: sp.Expr) -> list[sp.Expr]:
@@ -107,10 +112,7 @@ class _Printer(LatexPrinter):
     def _applied(self, function: AppliedUndef, at: tuple[sp.Expr, ...], primes: int) -> str:
         name, star, rest = function.name.partition("^*")
         marks = star[1:] + r"\prime" * (primes + rest.count("'"))
-        head = tex_name(name)
-        if marks:
-            head = f"{head[:-1]}{marks}}}" if "^" in head else f"{head}^{{{marks}}}"
-        return f"{head}({', '.join(map(self._print, at))})"
+        return f"{tex_name(name, marks)}({', '.join(map(self._print, at))})"
 
 
 def as_expression(formula: Any) -> sp.Expr:

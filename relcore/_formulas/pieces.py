@@ -7,6 +7,8 @@ from itertools import combinations
 
 import sympy as sp
 
+from relcore._errors import ModelError
+
 
 def kinks(formula: sp.Basic, x: sp.Symbol) -> list[sp.Expr]:
     """Return the values of `x` at which a condition, a minimum or a maximum changes sides."""
@@ -31,7 +33,9 @@ def impulses(density: sp.Expr, t: sp.Symbol) -> tuple[sp.Expr, list[tuple[sp.Exp
 def impulses_integrated(formula: sp.Expr) -> sp.Expr:
     """Take the impulses out of every integral, and add the masses of those within its limits."""
 
-    def integrated(integrand: sp.Expr, limits: sp.Tuple) -> sp.Expr:
+    def integrated(integrand: sp.Expr, limits: sp.Tuple, *outer: sp.Tuple) -> sp.Expr:
+        if outer or sp.Tuple(integrand, limits).has(sp.Integral):
+            raise ModelError("An integral that holds another cannot be given a value.")
         u, low, high = limits
         smooth, masses = impulses(integrand, u)
         within = (

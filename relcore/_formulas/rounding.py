@@ -109,7 +109,7 @@ class Floats:
 
     def unevaluated(self, part: sp.Expr) -> Bounded:
         """Integrate every point at once, and judge the rule by the one with half its nodes."""
-        if not isinstance(part, sp.Integral) or part.function.has(sp.Integral):
+        if not isinstance(part, sp.Integral):
             return np.float64("nan"), np.inf
         ((u, low, high),) = part.limits
         marks = [np.ravel(self(x)[0].real) for x in (low, high, *kinks(part.function, u))]

@@ -29,6 +29,7 @@ _BEFORE_COMMANDS = {
     r"\\begin\{cases\}": "Piecewise((",
     r"& \\text\{for\}\\:([^&]*?)\\\\": r", \1), (",
     r"& \\text\{otherwise\} \\end\{cases\}": ", True))",
+    r"integral from (\w+) to (\w+) of": r"\\int_{\1}^{\2}",
     # An inverse transform and an nth root become commands of the parser's own.
     r"\\mathcal\{L\}\^\{-1\}_": r"\\inverse ",
     r"\\sqrt\[": r"\\root[",

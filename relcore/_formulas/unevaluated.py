@@ -45,7 +45,7 @@ def _number(part: sp.Expr) -> sp.Float | None:
     try:
         with mpmath.workdps(_DIGITS):
             value, error = estimate(part, {})
-    except ArithmeticError:
+    except (ArithmeticError, ValueError):
         return None
     return sp.Float(value.real, _DIGITS) if error <= 1e-12 * abs(value.real) + 1e-28 else None
 
@@ -60,6 +60,9 @@ def estimate(part: sp.Expr, values: Mapping[sp.Symbol, Any]) -> tuple[Any, Any]:
         return invert(formula.xreplace(exact), s, _real(time.xreplace(exact)))
     ((u, *ends),) = part.limits
     integrand = part.function.xreplace({x: v for x, v in exact.items() if x != u})
+    steep = [x.exp for x in integrand.atoms(sp.Pow)] + list(integrand.atoms(sp.gamma))
+    if sp.Tuple(*steep).has(u):
+        raise OverflowError  # far out in the tail, mpmath would take hours over these
     digits = mpmath.mp.dps
     with mpmath.extradps(10):  # for the nodes of a short piece that lies far from 0
         low, high = (_real(end.xreplace(exact)) for end in ends)

@@ -27,7 +27,7 @@ def chain(race: Race, t: Array, pace: Array, densities: list[Array]) -> Array:
         if law.fixed is None:
             slope += density[..., None, None] * onward
         else:
-            leaps += density.any(axis=1)[:, None, None] * onward[:, -1]
+            leaps += (density.sum(axis=1) > 0)[:, None, None] * onward[:, -1]
 
     x, start = np.empty(slope.shape), identity
     for panel, leap in enumerate(leaps):

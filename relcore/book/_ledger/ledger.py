@@ -21,7 +21,7 @@ from relcore.book._inputs.paper import Item, Paper
 from . import corrigendum, numbers, report
 from .definitions import flaws
 from .groups import COLUMNS, DOUBTS, VERDICTS, Row, group_of
-from .printed import density, name_integrals, sides, written_out
+from .printed import density, sides, written_out
 
 _JUDGED_WORDS = re.compile(r"\[([^\W\d][^\[\]]*)\]")  # those of a claim, in square brackets
 
@@ -72,8 +72,7 @@ class Ledger:
         """Return the right side of a printed formula, in the model's parameters."""
         item = self._item(id, "formula")
         right = sides(item.reading or item.printed, self._paper.notation)[1]
-        right, names = name_integrals(right, derivation, self._names)
-        return derivation.expand(right, given=names)
+        return derivation.expand(right, given=self._names)
 
     def number(
         self,
@@ -121,10 +120,10 @@ class Ledger:
         `effect` says what an error changes, and `confirmed_by` how the paper's results show it.
         """
         item, notation = self._item(id, "formula"), self._paper.notation
+        names = {**self._names, **(given or {})}
 
         def compare(text: str, reading: sp.Expr | None = None) -> Comparison:
             left, right = sides(text, notation)
-            right, names = name_integrals(right, derivation, {**self._names, **(given or {})})
             printed = right if reading is None else reading
             if correct is not None:
                 return derivation.check(correct, printed, given=names)

@@ -5,10 +5,6 @@ from collections.abc import Mapping
 
 import sympy as sp
 
-from relcore import Derivation
-
-_INNERMOST = re.compile(r"integral from (\w+) to (\w+) of ((?:(?!integral from).)*?) d([u-z])\b")
-
 
 def sides(text: str, notation: Mapping[str, str]) -> tuple[str, str]:
     """Return the left side as it stands, and the right with the abbreviations written out."""
@@ -21,20 +17,6 @@ def written_out(text: str, notation: Mapping[str, str]) -> str:
         whole_name = rf"(?<!\w){re.escape(name)}(?![\w']|[,.]\d)"
         text = f"({meaning})".join(re.split(whole_name, text))
     return text
-
-
-def name_integrals(
-    text: str, derivation: Derivation, given: Mapping[str, sp.Expr]
-) -> tuple[str, dict[str, sp.Expr]]:
-    """Put a name for each ``integral from a to b of f du``, and add its meaning to `given`."""
-    names = dict(given)
-    if "integral from" in text:
-        names |= {name: sp.Symbol(name) for name in re.findall(r" d([u-z])\b", text)}
-    while found := _INNERMOST.search(text):
-        low, high, body, variable = (derivation.expand(x, given=names) for x in found.groups())
-        names[name := f"integral{len(names)}"] = sp.Integral(body, (variable, low, high))
-        text = f"{text[: found.start()]} {name} {text[found.end() :]}"
-    return text, names
 
 
 def density(cdf: sp.Expr, t: sp.Symbol) -> sp.Expr:

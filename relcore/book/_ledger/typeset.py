@@ -15,10 +15,9 @@ _TOKEN = re.compile(
     r"(?P<star>\*(?='*\())?(?P<primes>'*)"
     r"|(?P<number>[0-9.]+(?:[eE][-+]?[0-9]+)?)|\*\*|\S"
 )
-_INDEXED = re.compile(r"([^\W\d_]+?)(bar)?_?(\d+(?:[,._]\d+)?)?(?:_via(\d+))?")
 _SIGNS = {"*": r"\cdot", "·": r"\cdot", "×": r"\times", "{": r"\{", "}": r"\}", "**": "^"}
 _SIGNS |= {"\N{MINUS SIGN}": "-", "–": "-"} | {sign: sign for sign in "+-=/()[],^"}
-_FUNCTIONS = {"exp": r"\exp", "log": r"\log", "sqrt": r"\surd"}
+_SIGNS |= {"exp": r"\exp", "log": r"\log", "sqrt": r"\surd"}
 _GREEK = r"lam|alpha|beta|gamma(?! (?:law|func|dist))|delta|eta|theta|mu|psi|phi"
 _SYMBOL = re.compile(
     rf"(?<![\w*])((?:[A-Za-z](?:bar)?|{_GREEK})\d+(?:,\d+|_via\d+)?|[A-Z]bar|{_GREEK})(?![\w*'])"
@@ -32,7 +31,7 @@ def prose(text: str, escape: Callable[[str], str] = literal) -> str:
     parts = _SYMBOL.split(" ".join(text.split()))
     # A full stop on each side keeps `escape` from trimming the spaces at the ends.
     return "".join(
-        f"${_name(part)}$" if n % 2 else escape(f".{part}.")[1:-1] for n, part in enumerate(parts)
+        f"${tex_name(part)}$" if n % 2 else escape(f".{part}.")[1:-1] for n, part in enumerate(parts)
     )
 
 
@@ -99,20 +98,8 @@ def _sign(found: re.Match[str]) -> str:
     if found["ordinary"] or found["stieltjes"]:
         letter = "c" if found["ordinary"] else "s"
         return rf"\mathbin{{\bigcirc\mkern-12.5mu\mathrm{{{letter}}}\mkern5mu}}"
-    if found["name"]:
-        return _name(found["name"], (found["star"] or "") + r"\prime" * len(found["primes"]))
     if found["number"] or found[0] in _SIGNS:
         return _SIGNS.get(found[0], found[0])
+    if found["name"]:
+        return tex_name(found["name"], (found["star"] or "") + r"\prime" * len(found["primes"]))
     return rf"\text{{{tex_text(found[0])}}}"
-
-
-def _name(name: str, marks: str = "") -> str:
-    if name in _FUNCTIONS and not marks:
-        return _FUNCTIONS[name]
-    if not (parts := _INDEXED.fullmatch(name)):
-        return f"{{{tex_name(name)}}}" + (f"^{{{marks}}}" if marks else "")
-    head, bar, index, via = parts.groups()
-    head = rf"\bar{{{tex_name(head)}}}" if bar else tex_name(head)
-    marks = f"({via}){marks}" if via else marks
-    below = f"_{{{re.sub('[._]', ',', index)}}}" if index else ""
-    return head + below + (f"^{{{marks}}}" if marks else "")
