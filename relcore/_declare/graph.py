@@ -62,10 +62,13 @@ def _is_several(things: object) -> bool:
     return isinstance(things, Iterable) and not isinstance(things, str)
 
 
+def branches(transition: Transition) -> Mapping[State, Any]:
+    """Return the probability of each target."""
+    return transition.target if isinstance(transition.target, Mapping) else {transition.target: 1}
+
+
 def describe(transition: Transition) -> str:
-    target = transition.target
-    targets = " or ".join(map(repr, target)) if isinstance(target, Mapping) else repr(target)
-    return f"Transition {transition.source!r} -> {targets}"
+    return f"Transition {transition.source!r} -> {' or '.join(map(repr, branches(transition)))}"
 
 
 class Graph:
@@ -136,9 +139,8 @@ class Graph:
         for name, argument in law._arguments().items():
             _require_number(argument, f"the {name}")
         clock = self._clock(transition, law)
-        given, chances = transition.target, []
-        branches = given if isinstance(given, Mapping) else {given: 1}
-        for state, chance in branches.items():
+        chances = []
+        for state, chance in branches(transition).items():
             _require_number(chance, f"the probability of {state!r}")
             chances.append(_number(self._chances, chance))
             target = _number(self.index, state)

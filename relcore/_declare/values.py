@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from relcore._errors import ModelError, suggestion
+from relcore._errors import ModelError, require_known
 from relcore._types import Array, Values
 
 from .distribution import Distribution, pick
@@ -165,13 +165,9 @@ def broadcast(
     if values is not None and not hasattr(values, "items"):
         raise ModelError(f"values must map parameter names to numbers, not {values!r}.")
     given = {} if values is None else {str(name): value for name, value in values.items()}
-    missing = [name for name in names if name not in given]
-    for name in given:
-        if strict and name not in names:
-            hint = suggestion(name, missing) or suggestion(name, names)
-            known = ", ".join(names) or "none"
-            raise ModelError(f"Unknown parameter {name!r}.{hint} The model has: {known}.")
-    if missing:
+    if strict:
+        require_known("parameter", given, names)
+    if missing := [name for name in names if name not in given]:
         raise ModelError(f"No value for parameter {', '.join(map(repr, missing))}.")
     arrays = {name: _floats(given[name], f"Parameter {name!r}") for name in given if name in names}
     for name, array in arrays.items():

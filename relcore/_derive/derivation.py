@@ -15,13 +15,14 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from relcore._declare.graph import Graph
+from relcore._declare.measures import Measures
 from relcore._declare.values import broadcast, check_arguments
 from relcore._errors import ModelError, suggestion
 from relcore._formulas.comparison import Comparison, compare
 from relcore._formulas.evaluation import evaluate, exactly
 from relcore._formulas.notation import Formulas, as_expression
 from relcore._formulas.parser import parse
-from relcore._types import State, Values
+from relcore._types import Array, Values
 
 from .algebra import shortest, tidy
 from .in_time import probability_up
@@ -35,7 +36,7 @@ Formula: TypeAlias = Ratio | sp.Expr | str
 Given: TypeAlias = Mapping[str, sp.Expr | float | str]
 
 
-class Derivation:
+class Derivation(Measures[sp.Expr]):
     """The closed forms of a model, as :meth:`Model.derive` returns them.
 
     The measures have the names of :class:`Solution`, and are SymPy expressions in the
@@ -76,30 +77,6 @@ class Derivation:
     def mtsf(self) -> sp.Expr:
         """Mean time from the initial state to the first failed one."""
         return self.expand(self.ratio.mtsf)
-
-    @cached_property
-    def availability(self) -> sp.Expr:
-        """Long-run fraction of time outside the failed states."""
-        return self.expand(self.ratio.availability)
-
-    @cached_property
-    def unavailability(self) -> sp.Expr:
-        """Long-run fraction of time in the failed states."""
-        return self.expand(self.ratio.unavailability)
-
-    def fraction(self, *states: State) -> sp.Expr:
-        """Return the long-run fraction of time in any of `states`."""
-        return self.expand(self.ratio.fraction(*states))
-
-    def frequency(
-        self, source: Any = None, target: Any = None, *, clock: str | None = None
-    ) -> sp.Expr:
-        """Return the long-run number of jumps from `source` to `target` per unit time.
-
-        A list or set means any of its states, and an end that is left out means any state.
-        With `clock`, only the firings of that named clock count.
-        """
-        return self.expand(self.ratio.frequency(source, target, clock=clock))
 
     def reliability(self, t: Any) -> sp.Expr:
         """Return the probability of no failure up to `t`, a symbol or a number.
@@ -255,6 +232,12 @@ class Derivation:
         with suppress(ModelError):
             shown["availability"] = self.availability
         return shown._repr_latex_()
+
+    def _fraction(self, states: Array) -> sp.Expr:
+        return self.expand(self.ratio._fraction(states))
+
+    def _frequency(self, edges: Array) -> sp.Expr:
+        return self.expand(self.ratio._frequency(edges))
 
     def _derived_again(self, formula: Formula, closed: sp.Expr, graph: Graph) -> list[sp.Expr]:
         """Return all that a formula may stand for, in a model with some transitions off."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from relcore._errors import ModelError, suggestion
+from relcore._errors import ModelError, require_known
 from relcore._formulas.equations import unknown
 from relcore._types import State
 
@@ -22,8 +22,7 @@ def renewal_equation(
     """Write the model's equation for the unknown `left`, such as ``A0(t)``."""
     if sum(choice is not None for choice in (measure, states, jumps)) != 1:
         raise ModelError("Say what the equation is for: give one of measure, states and jumps.")
-    if measure not in (None, *_MEASURES):
-        raise ModelError(f"Unknown measure {measure!r}.{suggestion(measure, _MEASURES)}")
+    require_known("measure", filter(None, [measure]), _MEASURES)
     steps = derivation._steps
     graph, number, stops = steps.graph, steps.number, measure in ("mtsf", "reliability")
     letter, start = unknown(left)

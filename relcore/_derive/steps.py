@@ -17,10 +17,11 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from relcore._declare.graph import Graph
+from relcore._declare.measures import Measures
 from relcore._errors import ModelError
 from relcore._formulas.notation import Formulas
 from relcore._markov.chain import closed_classes
-from relcore._types import Array, State
+from relcore._types import Array
 
 from .algebra import expanded_size, tidy
 from .kernel import Period, symbolic_periods
@@ -184,8 +185,11 @@ class Steps:
         return equations
 
 
-class Ratios:
-    """The long-run measures and the MTSF as N/D, under the names that :class:`Solution` uses."""
+class Ratios(Measures[Ratio]):
+    """The long-run measures and the MTSF as N/D, under the names that :class:`Solution` uses.
+
+    A long-run measure is an amount in a cycle, over the cycle's length.
+    """
 
     def __init__(self, steps: Steps) -> None:
         self._steps, self._graph = steps, steps.graph
@@ -204,25 +208,8 @@ class Ratios:
             failing = shorter if 2 * sp.count_ops(shorter) < sp.count_ops(failing) else failing
         return Ratio(_sum(visits, steps.up_periods, _length), failing, _again=again)
 
-    @property
-    def availability(self) -> Ratio:
-        """Time up in a cycle, over its length."""
-        return self._time_in(~self._graph.failed)
-
-    @property
-    def unavailability(self) -> Ratio:
-        """Time down in a cycle, over its length."""
-        return self._time_in(self._graph.failed)
-
-    def fraction(self, *states: State) -> Ratio:
-        """Return the time in `states` in a cycle, over its length."""
-        return self._time_in(self._graph.mask(states))
-
-    def frequency(
-        self, source: Any = None, target: Any = None, *, clock: str | None = None
-    ) -> Ratio:
-        """Return the jumps in a cycle that :meth:`Derivation.frequency` counts, over its length."""
-        graph, chosen = self._graph, self._graph.between(source, target, clock)
+    def _frequency(self, chosen: Array) -> Ratio:
+        graph = self._graph
         ends = list(zip(graph.source.tolist(), graph.target.tolist(), strict=True))
 
         def jumps(period: Period) -> sp.Expr:
@@ -236,13 +223,13 @@ class Ratios:
                 *(period.firings[edge] for edge in edges if ends[edge] in parted),
             )
 
-        return self._per_cycle(jumps, methodcaller("frequency", source, target, clock=clock))
+        return self._per_cycle(jumps, methodcaller("_frequency", chosen))
 
-    def _time_in(self, states: Array) -> Ratio:
+    def _fraction(self, states: Array) -> Ratio:
         def time(period: Period) -> sp.Expr:
             return sp.Add(*(mu for k, mu in period.stay.items() if states[k]))
 
-        return self._per_cycle(time, methodcaller("_time_in", states))
+        return self._per_cycle(time, methodcaller("_fraction", states))
 
     def _per_cycle(self, amount: Callable[[Period], sp.Expr], again: Any) -> Ratio:
         periods, classes = self._steps.periods, self._steps.classes

@@ -13,10 +13,10 @@ from typing import Any
 import numpy as np
 
 from relcore._declare.graph import Graph
-from relcore._declare.measures import measure_table
+from relcore._declare.measures import Measures, measure_table
 from relcore._declare.values import Numbers, as_horizons, as_times, require_room
 from relcore._errors import ModelError
-from relcore._types import Array, State, Values
+from relcore._types import Array, Values
 
 from . import horizon
 from .estimate import BATCHES, Estimate, stack
@@ -27,7 +27,7 @@ from .run import Run
 MAX_POINTS, MAX_EVENTS = 10_000, 10**11  # of a sweep; and its events in all
 
 
-class Simulation:
+class Simulation(Measures[Estimate]):
     """Estimates of the measures of a model, as :meth:`Model.simulate` returns them.
 
     The names are those of :class:`Solution`, and each gives an :class:`Estimate`. The MTSF and
@@ -76,18 +76,6 @@ class Simulation:
         """Long-run fraction of time in the failed states."""
         return self._each(lambda run: run.fraction(self._graph.failed, required="Failures"))
 
-    def fraction(self, *states: State) -> Estimate:
-        """Estimate the long-run fraction of time in any of `states`."""
-        chosen = self._graph.mask(states)
-        return self._each(lambda run: run.fraction(chosen))
-
-    def frequency(
-        self, source: Any = None, target: Any = None, *, clock: str | None = None
-    ) -> Estimate:
-        """Estimate the long-run jumps per unit time, chosen as in :meth:`Solution.frequency`."""
-        edges = self._graph.between(source, target, clock)
-        return self._each(lambda run: run.frequency(edges))
-
     def reliability(self, t: Any) -> Estimate:
         """Estimate the probability of no failure up to time `t`."""
         return self._in_time(t, stop=True)
@@ -126,6 +114,12 @@ class Simulation:
                 with suppress(ModelError):  # the refusal comes again if a measure needs this run
                     run.perform(executor.map)
         return runs
+
+    def _fraction(self, states: Array) -> Estimate:
+        return self._each(lambda run: run.fraction(states))
+
+    def _frequency(self, edges: Array) -> Estimate:
+        return self._each(lambda run: run.frequency(edges))
 
     def _each(self, measure: Callable[[Any], Estimate]) -> Estimate:
         return self._gather(self._measured, measure, self._shape)

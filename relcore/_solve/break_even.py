@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import bisect, brentq
 
-from relcore._errors import ModelError, suggestion
+from relcore._errors import ModelError, require_known
 
 
 def break_even(
@@ -40,8 +40,7 @@ def break_even(
     >>> round(break_even(lambda v: v["price"] - v["cost"], {"price": 9, "cost": 4}, "price"), 9)
     4.0
     """
-    if parameter not in values:
-        raise ModelError(f"Unknown parameter {parameter!r}.{suggestion(parameter, values)}")
+    require_known("parameter", [parameter], values)
 
     def at(x: float) -> float:
         value = profit({**values, parameter: x})

@@ -10,20 +10,20 @@ from typing import Any, NoReturn
 import numpy as np
 
 from relcore._declare.graph import Graph
-from relcore._declare.measures import measure_table, plain
+from relcore._declare.measures import Measures, measure_table, plain
 from relcore._declare.values import Numbers, as_horizons, as_times
 from relcore._errors import ModelError
-from relcore._types import Array, State, Values
+from relcore._types import Array, Values
 
 from .kernel import check_ties, exact_blocks, kernel
 from .long_run import per_unit_time
 from .outcome import FAINT
-from .transient import curve
+from .transient import curves
 
 MAX_STATES = 1_000_000
 
 
-class Solution:
+class Solution(Measures[Any]):
     """The exact measures of a model at given values, as :meth:`Model.solve` returns them.
 
     Each is a float, or an array of the shape to which the values broadcast.
@@ -47,30 +47,6 @@ class Solution:
         rates = per_unit_time(graph, until, np.where(fails, 0, graph.target), s=0)
         with np.errstate(divide="ignore", over="ignore"):
             return self._numbers.shaped(1 / _total(rates, graph.items(False, fails)))
-
-    @property
-    def availability(self) -> Any:
-        """Long-run fraction of time outside the failed states."""
-        return self._fraction(~self._graph.failed)
-
-    @property
-    def unavailability(self) -> Any:
-        """Long-run fraction of time in the failed states, computed without subtracting from 1."""
-        return self._fraction(self._graph.failed)
-
-    def fraction(self, *states: State) -> Any:
-        """Return the long-run fraction of time in any of `states`."""
-        return self._fraction(self._graph.mask(states))
-
-    def frequency(self, source: Any = None, target: Any = None, *, clock: str | None = None) -> Any:
-        """Return the long-run number of jumps from `source` to `target` per unit time.
-
-        A list or set means any of its states, and an end that is left out means any state.
-        With `clock`, only the firings of that named clock count.
-        """
-        edges = self._graph.between(source, target, clock)
-        check_ties(self._numbers, stop=False, counted=edges)
-        return self._mean(self._graph.items(False, edges), most=np.inf)
 
     def over(self, t: Any) -> Solution:
         """Return the same measures, averaged over the time from 0 to `t` instead of the long run.
@@ -117,16 +93,17 @@ class Solution:
     def _fraction(self, states: Array) -> Any:
         return self._mean(self._graph.items(states, False), most=1)
 
+    def _frequency(self, edges: Array) -> Any:
+        check_ties(self._numbers, stop=False, counted=edges)
+        return self._mean(self._graph.items(False, edges), most=np.inf)
+
     def _mean(self, chosen: Array, most: float) -> Any:
         """Return how much of the chosen items there is per unit time."""
         return self._numbers.shaped(np.minimum(_total(self._rates, chosen), most))
 
     def _in_time(self, t: Any, stop: bool) -> Any:
-        times, points = self._numbers.beside(as_times(t))
-        up, found = self._graph.items(~self._graph.failed, False), np.empty(times.shape)
-        for point, here in points:
-            found.flat[here] = curve(self._numbers.at(point), times.flat[here], up, stop, False)
-        return plain(found.clip(0, 1))
+        up = self._graph.items(~self._graph.failed, False)
+        return plain(curves(self._numbers, as_times(t), up, stop, average=False).clip(0, 1))
 
 
 class _Horizon(Solution):
@@ -134,15 +111,10 @@ class _Horizon(Solution):
 
     def __init__(self, numbers: Numbers, t: Any) -> None:
         self._graph, self._numbers = numbers.graph, numbers
-        self._times, self._points = numbers.beside(as_horizons(t))
+        self._times = numbers.beside(as_horizons(t))[0]
 
     def _mean(self, chosen: Array, most: float) -> Any:
-        found = np.empty(self._times.shape)
-        for point, here in self._points:
-            numbers, times = self._numbers.at(point), self._times.flat[here]
-            total = curve(numbers, times, chosen, stop=False, total=True)
-            limit = np.full(len(here), numbers.at_start()[chosen].sum())
-            found.flat[here] = np.divide(total, times, out=limit, where=times > 0)
+        found = curves(self._numbers, self._times, chosen, stop=False, average=True)
         return plain(found.clip(0, most))
 
 

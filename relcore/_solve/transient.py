@@ -1,4 +1,4 @@
-"""The measures in time at one parameter point: the choice of method."""
+"""The measures in time: the choice of method."""
 
 import numpy as np
 from scipy.sparse import csr_array, diags_array
@@ -17,11 +17,25 @@ MAX_SPARSE_WORK = 2e10  # edges x uniformised jumps
 _OVERHEAD = 10_000  # a product with a sparse matrix costs as much as so many more edges
 
 
-def curve(numbers: Numbers, times: Array, chosen: Array, stop: bool, total: bool) -> Array:
+def curves(sweep: Numbers, t: Array, chosen: Array, stop: bool, average: bool) -> Array:
     """Return the probability of the `chosen` states at each time. With `stop`, a failure is final.
 
-    With `total`, return the sum of the chosen items up to each time.
+    With `average`, return how much of the chosen items there is per unit time, up to each time.
     """
+    times, points = sweep.beside(t)
+    found = np.empty(times.shape)
+    for point, here in points:
+        numbers, own = sweep.at(point), times.flat[here]
+        values = _curve(numbers, own, chosen, stop, total=average)
+        if average:
+            limit = np.full_like(own, numbers.at_start()[chosen].sum())
+            values = np.divide(values, own, out=limit, where=own > 0)
+        found.flat[here] = values
+    return found
+
+
+def _curve(numbers: Numbers, times: Array, chosen: Array, stop: bool, total: bool) -> Array:
+    """Answer at one point of the sweep. With `total`, sum the chosen items up to each time."""
     if exact_blocks(numbers, stop):
         return Inversion(numbers, chosen, stop, total)(times)
     graph = numbers.graph

@@ -14,9 +14,10 @@ from IPython import get_ipython
 from IPython.display import HTML, DisplayHandle, Markdown, display
 
 from relcore import Model, ModelError, __version__
+from relcore._declare.graph import branches
 from relcore._draw.diagram import draw
 from relcore._draw.lettering import plain
-from relcore._errors import suggestion
+from relcore._errors import require_known
 from relcore.book._display import quantities
 from relcore.book._display.figures import Card, as_html, files, render
 from relcore.book._display.plots import Plot, bars, lines
@@ -221,12 +222,10 @@ class Chapter:
 
         `name` is a figure's name or ID. Without one, every figure shown so far is saved.
         """
+        names = self._figures if name is None else [name.removeprefix(f"{self._name}-")]
+        require_known("figure", names, self._figures)
         written = []
-        for own in self._figures if name is None else [name.removeprefix(f"{self._name}-")]:
-            if own not in self._figures:
-                shown = ", ".join(self._figures) or "none"
-                raise ModelError(f"No figure {own!r} has been shown. Those so far: {shown}.")
-            plot, card = self._figures[own]
+        for plot, card in (self._figures[own] for own in names):
             render(plot, card, Path(folder))
             written += [Path(folder, file) for file in files(card.id)]
         return written
@@ -257,11 +256,11 @@ class Chapter:
         """
         states = states or {}
         stopped = list(shut_down)
-        rows = []
-        for t in model.transitions:
-            branches = t.target if isinstance(t.target, Mapping) else {t.target: 1}
-            for target, probability in branches.items():
-                rows.append([*map(str, (t.source, target, probability, t.law)), t.clock or ""])
+        rows = [
+            [*map(str, (t.source, target, probability, t.law)), t.clock or ""]
+            for t in model.transitions
+            for target, probability in branches(t).items()
+        ]
         data = pd.DataFrame(rows, columns=["source", "target", "probability", "law", "clock"])
         plot = Plot(data, lambda _: draw(model._graph, states, stopped, grid))
         arrows = ", ".join(data["source"] + " to " + data["target"])
@@ -408,8 +407,7 @@ class Chapter:
         self.changed = {n: v for n, v in self.values.items() if v != self.baseline[n]}
 
     def _declared(self, name: str) -> Parameter:
-        if name not in self._parameters:
-            raise ModelError(f"Unknown parameter {name!r}.{suggestion(name, self._parameters)}")
+        require_known("parameter", [name], self._parameters)
         return self._parameters[name]
 
     @property

@@ -8,6 +8,7 @@ from html import escape
 import sympy as sp
 
 from relcore import ModelError
+from relcore._errors import require_known
 from relcore._formulas.parser import parse
 from relcore.book._display.quantities import called, unit_text
 from relcore.book._inputs.parameters import Parameter
@@ -16,13 +17,8 @@ from relcore.book._inputs.sources import styles
 from .study import Study
 
 _OURS = ("gamma", "lowergamma", "uppergamma", "erf", "erfc")  # in numerics.js
-# What a bracket of a range demands, in JavaScript.
-_BRACKETS = {
-    "(": "{value} > {end}",
-    "[": "{value} >= {end} - {slack}",
-    ")": "{value} < {end}",
-    "]": "{value} <= {end} + {slack}",
-}
+# What a bracket of a range demands of a value, and which way it forgives an end's rounding.
+_BRACKETS = {"(": "> {}", "[": ">= {} - {}", ")": "< {}", "]": "<= {} + {}"}
 
 
 def panel(
@@ -37,9 +33,7 @@ def panel(
     """Return the panel as self-contained HTML. `key` names its settings in the page's address."""
     closed = study.derive()
     price, profit = break_even or ("", "")
-    for name in filter(None, [*shown, profit]):
-        if name not in closed:
-            raise ModelError(f"Unknown measure {name!r}. The measures: {', '.join(closed)}.")
+    require_known("measure", filter(None, [*shown, profit]), closed)
     if not all(parameters[name].numeric for name in sliders):
         raise ModelError("Only a parameter that is a number can have a slider.")
     if not (sliders and shown and all(low < high for low, high in sliders.values())):
@@ -109,8 +103,7 @@ def _allowed(parameter: Parameter, in_script: dict[str, sp.Expr]) -> str:
     for bracket, text in [(low[0], low[1:]), (high[-1], high[:-1])]:
         end = parse(text, in_script)
         slack = 0 if end.is_number else 1e-15  # an end such as 1 - p3 may be out by rounding
-        value = in_script[parameter.name]
-        tests.append(_BRACKETS[bracket].format(value=value, end=sp.jscode(end), slack=slack))
+        tests.append(f"v.{parameter.name} " + _BRACKETS[bracket].format(sp.jscode(end), slack))
     return " && ".join(tests)
 
 

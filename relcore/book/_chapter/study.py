@@ -20,7 +20,7 @@ import pandas as pd
 import sympy as sp
 
 from relcore import Estimate, Model, ModelError, break_even
-from relcore._errors import suggestion
+from relcore._errors import require_known
 from relcore._formulas.evaluation import evaluate
 from relcore._formulas.notation import as_expression, tex_name
 from relcore.book._display.text import number
@@ -81,8 +81,7 @@ class Study:
 
     def at(self, **changes: Any) -> Study:
         """Return the same study at other values."""
-        for name in changes.keys() - self.values.keys():
-            raise ModelError(f"Unknown parameter {name!r}.{suggestion(name, self.values)}")
+        require_known("parameter", changes, self.values)
         study = replace(self, values={**self.values, **changes})
         vars(study)["_shared"] = self._shared
         return study

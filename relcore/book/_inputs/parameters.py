@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from relcore import ModelError
-from relcore._errors import suggestion
+from relcore._errors import require_known
 
 from .cells import code_cells
 
@@ -201,10 +201,7 @@ def declarations(cell: str, place: str, encoding: str | None = None) -> dict[str
 
 def resolve(parameters: Mapping[str, Parameter], given: Mapping[str, Any]) -> dict[str, Value]:
     """Return a checked value for every parameter: the one given, or else its default."""
-    for name in given:
-        if name not in parameters:
-            hint = suggestion(str(name)[:60], parameters)
-            raise ModelError(f"Unknown parameter {str(name)[:60]!r}.{hint}")
+    require_known("parameter", given, parameters)
     values = {name: p.read(given.get(name, p.default)) for name, p in parameters.items()}
     for parameter in parameters.values():
         parameter.check(values)

@@ -11,7 +11,7 @@ from markdown_it import MarkdownIt
 from mdit_py_plugins.front_matter import front_matter_plugin
 
 from relcore import ModelError, __version__
-from relcore._errors import suggestion
+from relcore._errors import require_known
 
 from .commit import stamp
 from .contents import TOC, pages
@@ -111,10 +111,7 @@ def find_chapter(name: str) -> Path:
         if _is_chapter(path := folder / f"{name}.md"):
             return path.resolve()
     known = chapters(shipped()) | chapters(book_root())
-    if name not in known:
-        raise ModelError(
-            f"Unknown chapter {name!r}.{suggestion(name, known)} The chapters: {', '.join(known)}."
-        )
+    require_known("chapter", [name], known)
     return known[name]
 
 

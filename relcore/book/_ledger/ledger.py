@@ -12,7 +12,7 @@ from IPython.display import HTML, display
 
 from relcore import Comparison, Derivation, Estimate, ModelError, Ratio
 from relcore._derive.renewal import renewal_equation
-from relcore._errors import suggestion
+from relcore._errors import require_known
 from relcore._formulas.equations import same_equation
 from relcore._types import State
 from relcore.book._display.text import say
@@ -50,9 +50,7 @@ class Ledger:
     @contextmanager
     def section(self, heading: str, show: bool = True) -> Iterator[None]:
         """Link the verdicts given inside to the chapter's `heading`, and then show them."""
-        if heading not in self._headings:
-            hint = suggestion(heading, self._headings)
-            raise ModelError(f"The chapter has no heading {heading!r}.{hint}")
+        require_known("heading", [heading], self._headings)
         self._heading, self._fresh = heading, []
         yield
         self._heading = ""
@@ -266,8 +264,7 @@ class Ledger:
         return [row | {"group": group_of(row, rows)} for row in rows]
 
     def _item(self, id: str, *kinds: str) -> Item:
-        if id not in self._paper.items:
-            raise ModelError(f"The data file has no {id!r}.{suggestion(id, self._paper.items)}")
+        require_known("ledger ID", [id], self._paper.items)
         if (item := self._paper.items[id]).kind not in (kinds or [item.kind]):
             raise ModelError(f"{id!r} is a {item.kind}, not a {kinds[0]}.")
         return item

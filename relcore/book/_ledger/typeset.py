@@ -30,9 +30,9 @@ def prose(text: str, escape: Callable[[str], str] = literal) -> str:
     """Escape plain text, and set the symbols in it, such as p14 and mu0, as mathematics."""
     parts = _SYMBOL.split(" ".join(text.split()))
     # A full stop on each side keeps `escape` from trimming the spaces at the ends.
-    return "".join(
-        f"${tex_name(part)}$" if n % 2 else escape(f".{part}.")[1:-1] for n, part in enumerate(parts)
-    )
+    parts[::2] = [escape(f".{words}.")[1:-1] for words in parts[::2]]
+    parts[1::2] = [f"${tex_name(name)}$" for name in parts[1::2]]
+    return "".join(parts)
 
 
 def formula(text: str) -> str:
