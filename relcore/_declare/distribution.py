@@ -89,9 +89,9 @@ class Distribution:
         """Return the times at which the odds of having fired are exp(`log_odds`)."""
         if self.family is None:
             return self.fixed + 0 * log_odds
-        early, chance = log_odds < 0, expit(-abs(log_odds))
+        chance = expit(-log_odds)
         if self.own:
-            return np.where(early, self.call("ppf", chance), self.call("isf", chance))
+            return self.call("isf", chance)
         # Positive floats are ordered as their bits are, so this bisects the exponent first.
         ends = np.broadcast_arrays(*self.support(), *self.args, log_odds)[:2]
         low, high = ((np.minimum(end, _LATEST) + 0.0).view(np.int64) for end in ends)
@@ -100,8 +100,6 @@ class Distribution:
             middle = low + np.minimum(np.maximum(step, _HALF - low), (high - low) // 2)
             t = middle.view(float)
             before = self.survival(t) > chance
-            if early.any():
-                before = np.where(early, self.fired(t) < chance, before)
             low, high = np.where(before, middle, low), np.where(before, high, middle)
             step = min(step + step // 4, 2**58)
         return low.view(float)

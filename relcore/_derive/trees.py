@@ -19,7 +19,6 @@ from .algebra import tidy
 MAX_TREES = 10_000
 _MAX_SYMBOLS = 20_000
 _PLAIN_UP_TO = 200  # trees; with more, states are bypassed
-_COMPARED_UP_TO = 1000  # trees; with more, the plain weights are not even tried
 _SHORTEN_UP_TO = 200  # terms
 
 Chain: TypeAlias = dict[int, dict[int, sp.Expr]]  # state: next state: weight
@@ -29,20 +28,11 @@ Visits: TypeAlias = dict[int, tuple[sp.Expr, dict[int, sp.Expr]]]
 
 def visit_weights(chain: Chain, rows: list[list[sp.Symbol]], keep: Container[int]) -> Visits:
     """Return the stationary weights in the shortest form found. Each of `rows` sums to 1."""
-    count, short = _count(chain), None
-    if count > _PLAIN_UP_TO:
+    if _count(chain) > _PLAIN_UP_TO:
         cost, core, passing = min(_bypassed(chain, keep), key=lambda stage: stage[0])
         if cost < _MAX_SYMBOLS and len(core) < len(chain):
-            short = {i: (x, passing[i]) for i, x in tree_weights(core).items()}
-    if short and count > _COMPARED_UP_TO:
-        return short
-    plain = {i: (tidy(shorten(x, rows)), {i: sp.S.One}) for i, x in tree_weights(chain).items()}
-    # Factored weights cancel better once they are written in the parameters.
-    return short if short and 2 * _written(short) < _written(plain) else plain
-
-
-def _written(visits: Visits) -> int:
-    return sum(_symbols(weight) + _total(shares) for weight, shares in visits.values())
+            return {i: (x, passing[i]) for i, x in tree_weights(core).items()}
+    return {i: (tidy(shorten(x, rows)), {i: sp.S.One}) for i, x in tree_weights(chain).items()}
 
 
 def _bypassed(chain: Chain, keep: Container[int]) -> Iterator[tuple[float, Chain, Chain]]:

@@ -35,12 +35,11 @@ def invert(transform: sp.Expr, s: sp.Symbol, t: Any) -> tuple[Any, Any]:
     top, bottom = (sp.Poly(x.as_expr(), s).all_coeffs() for x in (fraction.numer, fraction.denom))
     if not len(top) < len(bottom) <= MAX_DEGREE:
         return _along_a_line(transform, s, t)
-    value = mpmath.inf
-    for factor in (1, 2, 4, 8):
-        with mpmath.workdps(factor * (30 + len(bottom))):  # each degree may cost a digit
-            value, rough = _residues(top[::-1], bottom[::-1], t), value
-        if abs(value - rough) <= 1e-25 * abs(value):
-            break
+    found = []
+    for factor in (1, 2):
+        with mpmath.workdps(factor * (mpmath.mp.dps + len(bottom))):  # each degree may cost a digit
+            found.append(_residues(top[::-1], bottom[::-1], t))
+    rough, value = found
     return value, abs(value - rough)
 
 

@@ -29,15 +29,6 @@ def closed_classes(size: int, source: Array, target: Array) -> tuple[Array, list
     return reached[leaks], np.split(closed, np.flatnonzero(np.diff(label[closed])) + 1)
 
 
-def collapse(size: int, transient: Array, classes: list[Array]) -> Array:
-    """Renumber the states: the transient ones first, then one number for each closed class."""
-    number = np.full(size, -1)
-    number[transient] = np.arange(len(transient))
-    for offset, members in enumerate(classes):
-        number[members] = len(transient) + offset
-    return number
-
-
 def sum_by(group: Array, rows: Array, groups: int) -> Array:
     """Add up the rows that belong to each group."""
     places = np.arange(len(group))
@@ -79,7 +70,9 @@ def _absorption(
 ) -> Array:
     if len(classes) == 1:
         return np.ones((1, 1))
-    number, leaving = collapse(size, transient, classes), np.isin(source, transient)
+    number, leaving = np.zeros(size, dtype=int), np.isin(source, transient)
+    for place, members in enumerate([*transient, *classes]):
+        number[members] = place
     sinks = len(transient) + np.arange(len(classes))
     visits = stationary(
         sinks[-1] + 1,

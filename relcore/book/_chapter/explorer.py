@@ -76,11 +76,9 @@ def panel(
 def _root(formula: sp.Expr, measure: str, name: str) -> sp.Expr:
     """Return the price at which a profit is zero."""
     price = sp.Symbol(name)
-    # The terms without the price are the bulk of the formula, and need no differentiating.
-    rest, part = formula.as_independent(price, as_Add=True)
-    if (slope := part.diff(price)).has(price) or slope == 0:
+    if (slope := formula.diff(price)).has(price) or slope == 0:
         raise ModelError(f"The panel needs {measure} to be linear in {name}.")
-    return -(rest + part.xreplace({price: 0})) / slope
+    return -formula.xreplace({price: 0}) / slope
 
 
 def _slider(parameter: Parameter, low: float, high: float) -> dict[str, object]:

@@ -101,7 +101,12 @@ class Study:
     def derive(self) -> dict[str, sp.Expr]:
         """Return the measures in closed form, with every parameter a symbol."""
         self._require_exact("Formulas and sliders need a closed form")
-        return dict(self._closed_forms)
+        # The model's own symbols may carry assumptions, which make them other symbols to SymPy.
+        own = self._built._graph.symbols
+        symbols = {name: own.get(name, sp.Symbol(name)) for name in self.values}
+        derivation = self._reused("derivation", {"": self._built}, self._built.derive)
+        closed = self.at(**symbols)._measure(derivation)
+        return {name: as_expression(formula) for name, formula in closed.items()}
 
     def evaluate(self, formula: sp.Expr, **changes: Any) -> Any:
         """Put the values, which may be arrays, into a formula, as ``Derivation.evaluate`` does."""
@@ -268,15 +273,6 @@ class Study:
 
     def _measure(self, result: Any) -> dict[str, Any]:
         return dict(self.measures(result, _Watched(self.values, self._shared.reached)))
-
-    @cached_property
-    def _closed_forms(self) -> Mapping[str, sp.Expr]:
-        symbols = {name: sp.Symbol(name) for name in self.values}
-        # The model's own symbols may carry assumptions, which make them other symbols to SymPy.
-        symbols |= self._built._graph.symbols
-        derivation = self._reused("derivation", {"": self._built}, self._built.derive)
-        closed = self.at(**{n: symbols[n] for n in self.values})._measure(derivation)
-        return {name: as_expression(formula) for name, formula in closed.items()}
 
     @cached_property
     def _built(self) -> Model:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import base64
 import io
 import json
-import os
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -18,7 +17,6 @@ from matplotlib.transforms import Bbox
 
 from relcore._draw.lettering import LEADING, extent, plain, wrap
 from relcore.book._inputs.files import write_csv, write_json
-from relcore.book._inputs.notebook import SKIPPED_VARIABLE
 from relcore.book._inputs.parameters import Value, show
 
 from . import bibtex
@@ -27,8 +25,15 @@ from .quantities import symbol
 
 BOOK_TITLE = "relcore: a replication of four reliability papers"
 # How each file's name ends, and the text of its link. A manuscript needs no stamp.
-_FILES = {".svg": "SVG", ".pdf": "PDF", ".png": "PNG", ".csv": "CSV", ".bib": "BibTeX"}
-_PLAIN = {"-plain.pdf": "unstamped PDF", "-plain.png": "unstamped PNG"}
+_FILES = {
+    ".svg": "SVG",
+    ".pdf": "PDF",
+    ".png": "PNG",
+    ".csv": "CSV",
+    ".bib": "BibTeX",
+    "-plain.pdf": "unstamped PDF",
+    "-plain.png": "unstamped PNG",
+}
 # A full stop that follows no abbreviation, and is followed by no small letter or digit.
 _SENTENCE_END = r"(?<!\bFig)(?<!\bEq)(?<!\bvs)(?<!\bRs)(?<!\b\w\.\w)\. (?![a-z\d])"
 
@@ -75,14 +80,9 @@ class Card:
         return f"{self.url.rstrip('/')}/{self.page}#{self.id}" if published else ""
 
 
-def _plain() -> dict[str, str]:
-    """Return the unstamped files to write. A quick rerun has none: they add half to its drawing."""
-    return {} if os.environ.get(SKIPPED_VARIABLE) else _PLAIN
-
-
 def files(name: str) -> list[str]:
     """Return the names of the files that :func:`render` saves for the figure with this ID."""
-    return [name + ending for ending in (*_FILES, *_plain(), ".json")]
+    return [name + ending for ending in (*_FILES, ".json")]
 
 
 def render(plot: Plot, card: Card, folder: Path | None) -> bytes:
@@ -92,18 +92,17 @@ def render(plot: Plot, card: Card, folder: Path | None) -> bytes:
         if engine := figure.get_layout_engine():
             engine.execute(figure)
         figure.set_layout_engine(None)  # or each file would be laid out again
-        bare = _plain() if folder else {}
-        content = {ending: _image(figure, card, ending[-3:], None) for ending in bare}
+        if not folder:
+            return _image(figure, card, "svg", _stamp(figure, card))
+        content = {f"-plain.{kind}": _image(figure, card, kind, None) for kind in ("pdf", "png")}
         frame = _stamp(figure, card)
-        for kind in ("svg", "pdf", "png") if folder else ["svg"]:
-            content[f".{kind}"] = _image(figure, card, kind, frame)
-    if folder:
-        folder.mkdir(parents=True, exist_ok=True)
-        content[".bib"] = citation(card).encode()
-        for ending, data in content.items():
-            (folder / (card.id + ending)).write_bytes(data)
-        write_csv(folder / f"{card.id}.csv", plot.data.columns, plot.data.itertuples(index=False))
-        write_json(folder / f"{card.id}.json", vars(card))
+        content |= {f".{kind}": _image(figure, card, kind, frame) for kind in ("svg", "pdf", "png")}
+    content[".bib"] = citation(card).encode()
+    folder.mkdir(parents=True, exist_ok=True)
+    for ending, data in content.items():
+        (folder / (card.id + ending)).write_bytes(data)
+    write_csv(folder / f"{card.id}.csv", plot.data.columns, plot.data.itertuples(index=False))
+    write_json(folder / f"{card.id}.json", vars(card))
     return content[".svg"]
 
 
@@ -191,7 +190,7 @@ def links(name: str, folder: str) -> str:
     """Return the links to a figure's files as HTML. `folder` is the address of their folder."""
     return " · ".join(
         f'<a href="{folder}{escape(name)}{ending}" download>{text}</a>'
-        for ending, text in (_FILES | _plain()).items()
+        for ending, text in _FILES.items()
     )
 
 
