@@ -62,13 +62,15 @@ def _is_several(things: object) -> bool:
     return isinstance(things, Iterable) and not isinstance(things, str)
 
 
-def branches(transition: Transition) -> Mapping[State, Any]:
-    """Return the probability of each target."""
-    return transition.target if isinstance(transition.target, Mapping) else {transition.target: 1}
+def branches(transition: Transition) -> Iterable[Any]:
+    """Return each target with its probability."""
+    target = transition.target
+    return target.items() if isinstance(target, Mapping) else [(target, 1)]
 
 
 def describe(transition: Transition) -> str:
-    return f"Transition {transition.source!r} -> {' or '.join(map(repr, branches(transition)))}"
+    targets = " or ".join(repr(target) for target, _ in branches(transition))
+    return f"Transition {transition.source!r} -> {targets}"
 
 
 class Graph:
@@ -140,7 +142,7 @@ class Graph:
             _require_number(argument, f"the {name}")
         clock = self._clock(transition, law)
         chances = []
-        for state, chance in branches(transition).items():
+        for state, chance in branches(transition):
             _require_number(chance, f"the probability of {state!r}")
             chances.append(_number(self._chances, chance))
             target = _number(self.index, state)

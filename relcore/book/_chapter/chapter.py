@@ -259,7 +259,7 @@ class Chapter:
         rows = [
             [*map(str, (t.source, target, probability, t.law)), t.clock or ""]
             for t in model.transitions
-            for target, probability in branches(t).items()
+            for target, probability in branches(t)
         ]
         data = pd.DataFrame(rows, columns=["source", "target", "probability", "law", "clock"])
         plot = Plot(data, lambda _: draw(model._graph, states, stopped, grid))

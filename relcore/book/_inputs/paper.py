@@ -35,6 +35,10 @@ class Item:
     name: str = ""  # in words, for lists
     corrected: str = ""  # a wrong formula as it should have been printed
 
+    @property
+    def text(self) -> str:
+        return self.reading or self.printed
+
 
 @dataclass(frozen=True)
 class Paper:

@@ -68,8 +68,7 @@ class Ledger:
 
     def printed(self, id: str, derivation: Derivation) -> sp.Expr:
         """Return the right side of a printed formula, in the model's parameters."""
-        item = self._item(id, "formula")
-        right = sides(item.reading or item.printed, self._paper.notation)[1]
+        right = sides(self._item(id, "formula").text, self._paper.notation)[1]
         return derivation.expand(right, given=self._names)
 
     def number(
@@ -130,15 +129,14 @@ class Ledger:
                 return derivation.check(f"q{cdf[1]}", density(whole, t))
             return derivation.check(written_out(left, notation), printed, given=names)
 
-        text = item.reading or item.printed
-        check = compare(text, reading)
+        check = compare(item.text, reading)
         self._enter_formula(
             item,
             "agrees" if check else "erratum",
             expect,
             f"Equal to the derived formula. {reason}" if check else reason,
-            f"{sides(text, {})[0]} = {check.correct}" if given is None else "",
-            lambda corrected: compare(corrected).equal,
+            f"{sides(item.text, {})[0]} = {check.correct}" if given is None else "",
+            compare,
             effect=effect,
             confirmed_by=confirmed_by,
             doubt=doubt,
@@ -169,7 +167,6 @@ class Ledger:
         (source, target) pairs. The other arguments are those of :meth:`formula`.
         """
         item = self._item(id, "formula")
-        text = item.reading or item.printed
         states, jumps = states and list(states), jumps and list(jumps)
 
         def ours(text: str) -> str:
@@ -178,10 +175,10 @@ class Ledger:
         def holds(text: str) -> bool:
             return same_equation(text, ours(text))
 
-        verdict = "agrees" if holds(text) else "erratum"
+        verdict = "agrees" if holds(item.text) else "erratum"
         reason = f"The same equation as the model's. {reason}" if verdict == "agrees" else reason
         notes = {"effect": effect, "confirmed_by": confirmed_by, "doubt": doubt}
-        self._enter_formula(item, verdict, expect, reason, ours(text), holds, **notes)
+        self._enter_formula(item, verdict, expect, reason, ours(item.text), holds, **notes)
 
     def definition(
         self,
@@ -208,7 +205,7 @@ class Ledger:
         def tested(text: str) -> list[str]:
             return flaws(*sides(text, self._paper.notation), revenues, costs, units or {})
 
-        found = tested(item.reading or item.printed)
+        found = tested(item.text)
         tests = " and ".join(["signs"] * bool(revenues or costs) + ["units"] * bool(units))
         basis = f"Its {tests} fit the paper's notation." if tests else "The paper's own choice."
         self._enter_formula(
@@ -297,7 +294,7 @@ class Ledger:
             "name": item.name or item.id,
             "where": item.where,
             "published": self.published(item.id),
-            "text": item.reading or item.printed,
+            "text": item.text,
             "verdict": verdict,
             "reason": " ".join(reason.split()),
         }
@@ -310,7 +307,7 @@ class Ledger:
         expect: str,
         reason: str,
         ours: str,
-        passes: Callable[[str], bool],
+        passes: Callable[[str], object],
         **notes: str,
     ) -> None:
         if verdict == "erratum" and expect in ("erratum", "differs") and item.corrected:

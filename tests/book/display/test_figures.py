@@ -275,5 +275,5 @@ def test_a_notebook_saves_the_same_bytes_each_time(tmp_path, monkeypatch):
     assert b"Type3" not in (tmp_path / "figures/pump-fig2.pdf").read_bytes()
     rows = list(csv.DictReader((tmp_path / "figures/pump-fig2.csv").read_text().splitlines()))
     assert [float(row["y"]) for row in rows] == approx([60 / 0.52655, 57.345 / 0.52655])
-    with pytest.raises(ModelError, match="Those so far: fig2"):
+    with pytest.raises(ModelError, match="The figures: fig2"):
         chapter.save("fig3")

@@ -192,7 +192,7 @@ def test_every_entry_needs_a_verdict_and_an_explanation(ledger_of):
         ledger.number("graph", 1, expect="differs")
     with pytest.raises(ModelError, match="The verdicts are erratum, differs"):
         ledger.number("graph", 1, expect="wrong")
-    with pytest.raises(ModelError, match="no heading 'Result'"), ledger.section("Result"):
+    with pytest.raises(ModelError, match="Unknown heading 'Result'"), ledger.section("Result"):
         pass
 
 
