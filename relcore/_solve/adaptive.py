@@ -1,6 +1,6 @@
 """Any one race, whatever kinks its distributions have and however its clocks drop out.
 
-Each of the ``panels`` is compared with its two halves, and is halved until they agree.
+The ``panels`` are halved until the result no longer changes.
 
 SciPy's vector integrators control a norm, so a probability of 1e-20 beside one of 0.5 would
 come out as noise. They also return the sum alone, while the transforms in time need the nodes.
@@ -15,31 +15,24 @@ from . import collocation, panels
 from .race import ENDLESS, NOT_CONVERGED, Race
 
 _TOLERANCE = 1e-10
-_ROUNDS = 8
+_ROUNDS = 10  # two are usual; a probability of 1e-200 may need them all
 # An entry this small does not count. Collocation subtracts, and so has rounding noise far sooner.
 _NEGLIGIBLE, _NOISE = 1e-276, 1e-30
-_EVERY = slice(None)
 
 
 @np.errstate(all="ignore")
 def integrate(race: Race, limit: float = np.inf) -> tuple[Array, Array]:
     """Return the outcome at a single point up to the time `limit`, and the panels that it took."""
-    edges, collocated = panels.first_edges(race, limit), not race.running.all()
+    edges, before = panels.first_edges(race, limit), np.inf
     for _ in range(_ROUNDS):
-        finer = panels.halved(edges, _EVERY, race.size)
-        fine = terms(race, finer)
-        beyond = _tail(finer, fine[0]) if limit == np.inf else 0
-        halves = np.add.reduceat(fine.sum(axis=2), finer.searchsorted(edges[:-1]), axis=1)
-        total = abs(halves.sum(axis=1, keepdims=True))
-        noise = collocated * _NOISE * total.max(axis=(2, 3), keepdims=True)
-        allowed = _TOLERANCE * total + noise + _NEGLIGIBLE
-        gaps = (halves - terms(race, edges).sum(axis=2)) / allowed  # [matrix, panel, from, to]
-        if abs(gaps.sum(axis=1)).max() <= 1:
-            halves[0, -1] += beyond
-            return halves.sum(axis=1), finer
-        # In collocation an error shows later than it is made, so no panel can be trusted.
-        rough = collocated | (abs(gaps).max(axis=(0, 2, 3)) > 1 / len(edges))
-        edges = panels.halved(edges, rough, race.size)
+        found = terms(race, edges)
+        beyond = _tail(edges, found[0]) if limit == np.inf else 0
+        outcome = found.sum(axis=(1, 2))
+        noise = 0 if race.running.all() else _NOISE * outcome.max(axis=(1, 2), keepdims=True)
+        if np.all(abs(outcome - before) <= _TOLERANCE * outcome + noise + _NEGLIGIBLE):
+            outcome[0] += beyond
+            return outcome, edges
+        edges, before = panels.halved(edges, race.size), outcome
     raise ModelError(NOT_CONVERGED)
 
 

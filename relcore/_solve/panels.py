@@ -5,6 +5,8 @@ nodes by the slope of the polynomial through its distribution function. So no de
 and each panel has exactly its own probability, even one that holds a pole.
 """
 
+from typing import Any
+
 import numpy as np
 from numpy.polynomial import legendre
 
@@ -26,10 +28,10 @@ _SLOPES = np.linalg.inv(INTEGRALS)
 _EARLIEST, _LATEST = 1e-300, 1e300
 _LOG_ODDS = np.array([-36, -14, -5, -1.5, 1.5, 5, 14, 36, 120, 300, 690])  # of having fired
 _SCIPY_DEPTH = 300  # the log-odds up to which a SciPy family is believed
-_WAITS = [0, 0.01, 0.2, 1, 4, 12, 50, 200]  # in units of an exponential move's mean
+_WAITS = [0.01, 0.2, 1, 4, 12, 50, 200]  # in units of an exponential move's mean
 _BEFORE_THE_FIRST = np.exp([-42, -18, -6])  # shares of the earliest mark; the least is rounding
 _KINK = 1e-12  # how much a panel may misplace of a probability, times its width
-_MAX_PANELS, _MAX_ENTRIES = 100_000, 2e7  # the second is of one matrix for each panel
+_MAX_PANELS, _MAX_ENTRIES = 100_000, 1e7  # the second is of one matrix for each panel
 
 
 def first_edges(race: Race, limit: float) -> Array:
@@ -45,9 +47,11 @@ def first_edges(race: Race, limit: float) -> Array:
     end += np.isinf(last).any() * _WAITS[-1] * waits.max(initial=0)
     end = min(end, limit, _LATEST)
 
-    after_corners = np.add.outer(np.append(0, race.supports()), np.outer(waits, _WAITS))
+    after_corners = np.add.outer(
+        np.append(0, race.supports()), np.append(0, np.outer(waits, _WAITS))
+    )
     # With an edge at 1, the ratio of no two neighbours overflows.
-    marks = np.concatenate([quantiles, race.supports(), after_corners, 1, end], axis=None)
+    marks = np.concatenate([quantiles, after_corners, 1, end], axis=None)
     early = marks[marks > _EARLIEST].min() * _BEFORE_THE_FIRST
     edges = np.unique(np.clip([0, *early, *marks], _EARLIEST, end))
     for law in race.laws:
@@ -55,11 +59,11 @@ def first_edges(race: Race, limit: float) -> Array:
             highest_terms = abs(densities(law, edges) @ _COEFFICIENTS[-2:].T).sum(axis=1)
             if not (rough := highest_terms * _widths(edges) > _KINK).any():
                 break
-            edges = halved(edges, rough, race.size)
+            edges = halved(edges, race.size, rough)
     return edges
 
 
-def halved(edges: Array, chosen: Array | slice, size: int) -> Array:
+def halved(edges: Array, size: int, chosen: Any = ...) -> Array:
     """Halve the chosen panels, if there is room for them with matrices of this size."""
     if len(edges) > min(_MAX_PANELS, _MAX_ENTRIES / size**2):
         raise ModelError(NOT_CONVERGED)
