@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from itertools import groupby
+from typing import Any
 
 from relcore._errors import ModelError
 
@@ -24,7 +25,8 @@ _COMMANDS = {
     **{"cdot": " * ", "times": " * ", "ast": "*", "prime": "'", "infty": " oo "},
     **{"leq": "<=", "geq": ">=", "dfrac": r"\frac", "tfrac": r"\frac", "quad": " ", "qquad": " "},
 }
-_BEFORE_COMMANDS = {
+# In this order.
+_REWRITES: dict[str, Any] = {
     # Cases, as SymPy typesets them, become Piecewise((value, condition), ...).
     r"\\begin\{cases\}": "Piecewise((",
     r"& \\text\{for\}\\:([^&]*?)\\\\": r", \1), (",
@@ -42,8 +44,8 @@ _BEFORE_COMMANDS = {
     r"(?<=[^\W_])(?=\\(mathrm|operatorname|text|bar|overline|tilde)\{)": " ",
     r"\\(?:mathrm|operatorname|text)\{(\w+)\}(?=\w)(?!_)": r"\1 ",
     r"\\(?:mathrm|operatorname|text)\{(\w+)\}": r"\1",
-}
-_AFTER_COMMANDS = {
+    # A command becomes its plain spelling, or its Greek letter.
+    r"\\([A-Za-z]+)": lambda command: (_COMMANDS | LETTERS).get(command[1], command[0]),
     # \bar{G} is Gbar, and \tilde{p} is ~p.
     r"\\(?:bar|overline)\{(\w)([_\d]*)\}": r"\1bar\2",
     r"\\tilde\{(\w)\}": r" ~\1",
@@ -79,10 +81,7 @@ def plain(text: str) -> str:
     if found := re.search(r"(?<![\w.^])\d{1,20}·(?!10[\^⁰¹²³⁴-⁹⁻])\d+", text):
         raise ModelError(f"{found[0]} may be a decimal or a product. Write . or * for the dot.")
     text = keyboard(text)
-    for pattern, replacement in _BEFORE_COMMANDS.items():
-        text = re.sub(pattern, replacement, text)
-    text = re.sub(r"\\([A-Za-z]+)", lambda c: _COMMANDS.get(c[1], LETTERS.get(c[1], c[0])), text)
-    for pattern, replacement in _AFTER_COMMANDS.items():
+    for pattern, replacement in _REWRITES.items():
         text = re.sub(pattern, replacement, text)
     return text
 

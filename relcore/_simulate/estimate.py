@@ -71,10 +71,8 @@ class Estimate:
         return float(self.mean)
 
     def __getitem__(self, index: Any) -> Estimate:
-        places = np.arange(self._mean.size).reshape(self._mean.shape)[index]
-        deviations = self._deviations.reshape(-1, BATCHES)[places]
-        doubt, trials = self._doubt.flat[places], self._trials.flat[places]
-        return Estimate(self._mean.flat[places], deviations, doubt, trials)
+        deviations = self._deviations[*np.index_exp[index], :]  # an index never reaches the batches
+        return Estimate(self._mean[index], deviations, self._doubt[index], self._trials[index])
 
     def __add__(self, other: Any) -> Estimate:
         other = _lift(other)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -135,20 +135,16 @@ class Chapter:
         options
             Passed to :func:`lines`.
         """
-        values = {**self.values, **study.values}
+        about = partial(quantities.round_values, self._parameters, self.values | dict(study.values))
         if isinstance(x, str):
             # From about half the value to three times it, or as near as its range allows.
-            factors = [[0.5, 0.8, 1], [3, 2, 1.5, 1.25, 1]]
-            ends = quantities.round_values(self._parameters, values, self._declared(x), factors)
+            ends = about(self._declared(x), [[0.5, 0.8, 1], [3, 2, 1.5, 1.25, 1]])
             points = np.linspace(ends[0], ends[-1], 6 if study.simulate else 51)
             x = x, np.unique(points.round()) if self._declared(x).unit == COUNT else points
         if isinstance(by, str):
             # Its choices, or else its value with about half and twice that.
-            factors = [[1], [0.5, 1.5], [2, 0.25, 0.75]]
-            levels: list[Any] = self._declared(by).choices or quantities.round_values(
-                self._parameters, values, self._declared(by), factors
-            )
-            by = by, levels
+            parameter = self._declared(by)
+            by = by, parameter.choices or about(parameter, [[1], [0.5, 1.5], [2, 0.25, 0.75]])
         by = by and (by[0], list(by[1]))
         # A parameter may have no effect at a rerun's values, and yet have one at the baseline.
         baseline = {name: self.baseline[name] for name in self.changed.keys() & study.values.keys()}
@@ -323,9 +319,8 @@ class Chapter:
                 f"The parameters that move {called} most. The leaders are {leaders}.",
                 alt=f"A bar for each parameter, the longest first: {leaders}.",
             )
-        lead = literal(called[0].upper() + called[1:] if called[0].isascii() else called)
-        now = number(study.solve()[measure])
-        say(f"{lead} is {now}. Its break-even points, moving one parameter at a time:")
+        now = f"At these values, {literal(called)} is {number(study.solve()[measure])}."
+        say(f"{now} Its break-even points, moving one parameter at a time:")
         words = {f"`{n}`": literal(self._in_words(n)) for n in break_evens}
         table(study.break_evens(break_evens, measure).rename(words))
 

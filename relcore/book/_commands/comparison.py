@@ -11,8 +11,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from relcore._draw.lettering import plain
+from relcore.book._display.charts import COLOURS
 from relcore.book._display.figures import Card, as_html, render
-from relcore.book._display.plots import COLOURS, Plot
+from relcore.book._display.plots import Plot
 from relcore.book._inputs.sources import book_of, provenance
 
 FEW = 40  # cases that can be shown one by one

@@ -15,12 +15,12 @@ import matplotlib.style
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
-from relcore._draw.lettering import LEADING, extent, plain, wrap
+from relcore._draw.lettering import LEADING, STYLE, extent, plain, wrap
 from relcore.book._inputs.files import write_csv, write_json
 from relcore.book._inputs.parameters import Value, show
 
 from . import bibtex
-from .plots import STYLE, Plot
+from .plots import Plot
 from .quantities import symbol
 
 BOOK_TITLE = "relcore: a replication of four reliability papers"

@@ -11,11 +11,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from relcore import ModelError
-from relcore._draw.lettering import STYLE
 
-from .charts import COLOURS, WIDTH, Lines, Panel, draw_bars
-
-__all__ = ["COLOURS", "STYLE", "WIDTH", "Plot", "bars", "lines", "panels"]
+from .charts import Lines, Panel, draw_bars
 
 
 @dataclass(frozen=True)

@@ -18,12 +18,11 @@ from PIL import Image
 from pytest import approx
 
 from relcore import ModelError, symbols
-from relcore._draw.lettering import typeset
+from relcore._draw.lettering import STYLE, typeset
 from relcore._simulate.estimate import exact
 from relcore.book import Plot, bars, lines, panels
 from relcore.book._commands.page import document
 from relcore.book._display.figures import Card, as_html, citation, files, render
-from relcore.book._display.plots import STYLE
 
 CARD = Card(
     "pump-fig2",
