@@ -6,8 +6,6 @@ the edges of a transition stay together, and state 0 is the initial one. A clock
 An *item* is what a measure counts: the time in a state, or after the states the firings of an edge.
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Real

@@ -1,7 +1,5 @@
 """Distributions from ``scipy.stats``, taken in as relcore's own where it has them."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from numbers import Real

@@ -1,7 +1,5 @@
 """The measures of a model in closed form, with the steps that lead to them."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Mapping

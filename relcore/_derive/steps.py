@@ -1,7 +1,5 @@
 """The regenerative point technique in its own symbols: p_ij, mean sojourn times, and each N/D."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Callable

@@ -4,8 +4,6 @@ The marks are those of the regenerative point literature: a round state is up, a
 failed, and a dot is a regeneration point.
 """
 
-from __future__ import annotations
-
 import io
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence

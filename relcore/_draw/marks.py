@@ -18,16 +18,13 @@ def fresh_entries(graph: Graph) -> list[set[bool]]:
     """For each state, whether its entries find every clock fresh: True, False, or both."""
     running = [set(graph.general_clocks(state)) for state in range(graph.size)]
     # Follow the clocks that are part run, from the fresh start.
-    seen: set[tuple[int, frozenset[int]]] = {(0, frozenset())}
-    waiting = list(seen)
-    while waiting:
-        state, aged = waiting.pop()
+    seen = [(0, frozenset[int]())]
+    for state, aged in seen:  # which grows meanwhile
         for edge in graph.edges(state):
             target = int(graph.target[edge])
             kept = graph.kept(edge, aged | running[state])
             if (entry := (target, kept & (running[target] | graph.resuming))) not in seen:
-                seen.add(entry)
-                waiting.append(entry)
+                seen.append(entry)
     return [{not aged for s, aged in seen if s == state} or {True} for state in range(graph.size)]
 
 

@@ -56,14 +56,17 @@ def _curve(pair: Pair, two_way: bool, centres: Array, boxes: Array) -> Array:
     if pair[0] == pair[1]:  # nearly a circle, about the state's upper right corner
         loop = start + boxes[pair[0]] * [0.8, 1] + 0.2 * np.hstack([-np.cos(6 * u), np.sin(6 * u)])
         return loop[~inside(loop)[:, pair[0]]]
-    left = np.array([start[1] - end[1], end[0] - start[0]]) / np.linalg.norm(end - start)
     for bend in [0.12, 0.5, 0.75, 1.0] if two_way else [0, 0.45, -0.45, 0.75, -0.75, 1.0]:
         # A parabola, which is `bend` inches from the straight line at its middle.
-        points = start + u * (end - start) + 4 * u * (1 - u) * bend * left
+        points = start + u * (end - start) + 4 * u * (1 - u) * bend * _left_of(end - start)
         points = points[~inside(points)[:, list(pair)].any(axis=1)]
         if not inside(points).any():
             break
     return points
+
+
+def _left_of(direction: Array) -> Array:
+    return direction[::-1] * [-1, 1] / np.hypot(*direction)
 
 
 def _free_spot(
@@ -78,9 +81,8 @@ def _free_spot(
     options: dict[tuple[int, int, float], Any] = {}  # the first place with each score
     for along in (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8):
         i = int(along * (len(curve) - 1))
-        dx, dy = curve[i + 1] - curve[i]
         for side in sides:
-            normal = side * np.array([-dy, dx]) / np.hypot(dx, dy)
+            normal = side * _left_of(curve[i + 1] - curve[i])
             spot = curve[i] + normal * (abs(normal) @ half + 0.035)
             gaps = (abs(centres - spot) - halves - half).max(axis=1)  # to each state and label
             clearances = (abs(others - spot) - half).max(axis=1)  # to each point of another arrow

@@ -1,7 +1,5 @@
 """Whether two formulas are equal: symbolically if that is plain, or else at random points."""
 
-from __future__ import annotations
-
 import cmath
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -5,8 +5,6 @@ is poor is computed again with more digits. If the formula is undefined there, i
 it is computed at two points very close by, which lie in different directions and must agree.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from math import prod
 from typing import Any

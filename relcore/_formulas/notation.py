@@ -1,7 +1,5 @@
 """How formulas are typeset."""
 
-from __future__ import annotations
-
 import re
 from numbers import Number
 from typing import Any
@@ -95,24 +93,22 @@ class _Printer(LatexPrinter):
     def _print_Function(self, expr: sp.Function, exp: str | None = None) -> str:
         if not isinstance(expr, AppliedUndef):
             return super()._print_Function(expr, exp)
-        applied = self._applied(expr, expr.args, 0)
+        name, star, _ = expr.name.rstrip("'").partition("^*")
+        head = tex_name(name, star[1:] + r"\prime" * expr.name.count("'"))
+        applied = f"{head}({', '.join(map(self._print, expr.args))})"
         return rf"\left[{applied}\right]^{{{exp}}}" if exp else applied
 
-    def _print_Derivative(self, expr: sp.Derivative) -> str:
-        if not isinstance(expr.expr, AppliedUndef):
+    def _print_Derivative(self, expr: sp.Derivative, *at: sp.Expr) -> str:
+        if not isinstance(call := expr.expr, AppliedUndef):
             return super()._print_Derivative(expr)
-        return self._applied(expr.expr, expr.expr.args, expr.derivative_count)
+        primed = sp.Function(call.name + "'" * expr.derivative_count)
+        return self._print(primed(*(at or call.args)))
 
     def _print_Subs(self, expr: sp.Subs) -> str:
         inner = expr.expr
         if not (isinstance(inner, sp.Derivative) and isinstance(inner.expr, AppliedUndef)):
             return super()._print_Subs(expr)
-        return self._applied(inner.expr, expr.point, inner.derivative_count)
-
-    def _applied(self, function: AppliedUndef, at: tuple[sp.Expr, ...], primes: int) -> str:
-        name, star, rest = function.name.partition("^*")
-        marks = star[1:] + r"\prime" * (primes + rest.count("'"))
-        return f"{tex_name(name, marks)}({', '.join(map(self._print, at))})"
+        return self._print_Derivative(inner, *expr.point)
 
 
 def as_expression(formula: Any) -> sp.Expr:

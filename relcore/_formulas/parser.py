@@ -3,8 +3,6 @@
 Whatever could be read in two ways is refused, with a spelling for each.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any

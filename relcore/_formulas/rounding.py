@@ -3,8 +3,6 @@
 This is running error analysis: Higham, *Accuracy and Stability of Numerical Algorithms*, 3.3.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from functools import cache, reduce
 from typing import Any, TypeAlias

@@ -1,7 +1,5 @@
 """Cut a formula into tokens, and find the one thing that each word of it can mean."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping

@@ -6,8 +6,6 @@ totals over such whole cycles have exactly the long-run ratios, however the path
 state regenerates often enough, a fixed window of events is measured, and checked for drift.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Many sample paths of a model, advanced together one event at a time."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from relcore._declare.ties import Tie, require_any_order

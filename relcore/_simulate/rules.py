@@ -4,8 +4,6 @@ The simulator reads the model's edges and distributions and nothing else of the 
 own reading of the clock rules, so that it can catch a mistake in the other two methods.
 """
 
-from __future__ import annotations
-
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components

@@ -1,7 +1,5 @@
 """Long-run estimates at one parameter point, from the totals of the experiment."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import cached_property, partial
 from typing import Any

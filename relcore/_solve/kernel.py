@@ -5,8 +5,6 @@ is given a sojourn time of 1 and its rates as counts, which spares a division an
 of 0.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import reduce
 from itertools import combinations

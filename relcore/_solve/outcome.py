@@ -1,5 +1,7 @@
 """The outcome of a race: the choice of integration rule, and its checks."""
 
+from typing import Any
+
 import numpy as np
 
 from relcore._errors import ModelError
@@ -34,17 +36,15 @@ def _integrate(race: Race, numbers: Array) -> Array:
     """Integrate at each point. The `numbers` are their places in the sweep, for a message."""
     law, *rivals = race.laws
     found = np.ones((len(numbers), 1 + len(race.laws), race.size, race.size))
-    left = np.arange(len(numbers))
     if law.own and not rivals and race.size == 1 and not race.rates.any():  # a clock alone
         found[:, 0, 0] = law.call("mean") if law.fixed is None else law.fixed
-        for point in np.flatnonzero(~(found[:, 0] < np.inf)):
-            raise PointError(ENDLESS, numbers[point])
+        if not (finite := found[:, 0] < np.inf).all():
+            raise PointError(ENDLESS, numbers[finite.argmin()])
         return found
-    if race.running.all():
-        left = trapezoid.integrate(race, found)
+    left: Any = trapezoid.integrate(race, found) if race.running.all() else range(len(found))
     for point in left:
         try:
-            found[point] = _carefully(race.at(int(point)))
+            found[point] = _carefully(race.at(point))
         except ModelError as error:
             raise PointError(str(error), numbers[point]) from None
     return np.where(race.possible(), np.maximum(found, FAINT), 0)

@@ -1,7 +1,5 @@
 """The object through which a chapter's notebook reaches the book."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache, partial
@@ -143,8 +141,9 @@ class Chapter:
             x = x, np.unique(points.round()) if self._declared(x).unit == COUNT else points
         if isinstance(by, str):
             # Its choices, or else its value with about half and twice that.
-            parameter = self._declared(by)
-            by = by, parameter.choices or about(parameter, [[1], [0.5, 1.5], [2, 0.25, 0.75]])
+            declared = self._declared(by)
+            levels: Any = declared.choices or about(declared, [[1], [0.5, 1.5], [2, 0.25, 0.75]])
+            by = by, levels
         by = by and (by[0], list(by[1]))
         # A parameter may have no effect at a rerun's values, and yet have one at the baseline.
         baseline = {name: self.baseline[name] for name in self.changed.keys() & study.values.keys()}

@@ -5,8 +5,6 @@
 without that value. A withheld parameter is an object that stops the replay when anything uses it.
 """
 
-from __future__ import annotations
-
 import traceback
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager

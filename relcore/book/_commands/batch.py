@@ -4,8 +4,6 @@ One study serves all the cases that differ only in parameters which it was made 
 every parameter that varies is withheld. If a cell uses one, the cases are divided by its value.
 """
 
-from __future__ import annotations
-
 import sys
 from collections import defaultdict
 from contextlib import chdir

@@ -1,7 +1,5 @@
 """Execute chapters with papermill, several at a time, each in a kernel of this very Python."""
 
-from __future__ import annotations
-
 import os
 import re
 import signal

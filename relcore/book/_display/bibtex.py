@@ -1,7 +1,5 @@
 """BibTeX entries, from plain text and from the fields of a data file."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from urllib.parse import quote

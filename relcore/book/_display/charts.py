@@ -1,7 +1,5 @@
 """The drawing of lines and bars. Lengths are in inches."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """A figure that can be cited: its files, its provenance, and its place on a page."""
 
-from __future__ import annotations
-
 import base64
 import io
 import json

@@ -1,7 +1,5 @@
 """A parameter as a reader meets it: on an axis, in a caption, in a table, at round values."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Mapping
 

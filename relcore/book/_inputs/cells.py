@@ -1,7 +1,5 @@
 """The cells of a chapter's MyST file."""
 
-from copy import deepcopy
-from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,16 +15,11 @@ class Cell(NamedTuple):
     tags: list[str]
 
 
-@lru_cache(16)  # a command reads one chapter many times
-def _parsed(text: str) -> Any:
+def read_notebook(chapter: Path) -> Any:
     import jupytext  # slow to import, and a kernel has no use for it
 
-    return jupytext.reads(text, fmt="md:myst")
-
-
-def read_notebook(chapter: Path) -> Any:
     try:
-        notebook = deepcopy(_parsed(chapter.read_text(encoding="utf-8-sig")))
+        notebook = jupytext.reads(chapter.read_text(encoding="utf-8-sig"), fmt="md:myst")
     except Exception as error:  # jupytext lets the errors of several parsers through
         raise ModelError(f"{chapter.name} is not a MyST notebook in UTF-8: {error}") from None
     for cell in notebook.cells:

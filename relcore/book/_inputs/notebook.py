@@ -4,8 +4,6 @@ A kernel cannot see its notebook's metadata, so one hidden code cell holds it al
 release must go on reading that cell.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from pathlib import Path
 from pprint import pformat

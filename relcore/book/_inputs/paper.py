@@ -1,7 +1,5 @@
 """A paper's data file: who wrote it, and what it printed where."""
 
-from __future__ import annotations
-
 import math
 import re
 from dataclasses import dataclass, fields

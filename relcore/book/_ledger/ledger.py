@@ -1,7 +1,5 @@
 """The ledger: a computed verdict on each thing that a paper printed."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager

@@ -1,7 +1,5 @@
 """The parts of the book that are gathered from every chapter, as Markdown."""
 
-from __future__ import annotations
-
 import shutil
 from dataclasses import dataclass
 from html import escape
