@@ -64,7 +64,7 @@ class Law:
         raise NotImplementedError
 
     def _density(self, t: sp.Expr) -> sp.Expr:
-        return -self._survival(t).diff(t)
+        return sp.powsimp(-self._survival(t).diff(t), combine="exp")
 
     def _transform(self, s: sp.Expr) -> sp.Expr | None:
         """Return E[exp(-sT)], or None if it has no closed form."""
@@ -108,9 +108,6 @@ class Weibull(Law):
 
     def _survival(self, t: sp.Expr) -> sp.Expr:
         return sp.exp(-self._hazard_scale() * t**self.shape)
-
-    def _density(self, t: sp.Expr) -> sp.Expr:
-        return self._hazard_scale() * self.shape * t ** (self.shape - 1) * self._survival(t)
 
     def _transform(self, s: sp.Expr) -> sp.Expr | None:
         return 1 / (1 + s * self.scale) if self.shape == 1 else None

@@ -4,6 +4,14 @@ from relcore._formulas.notation import Formulas, tex_text
 
 from .steps import Ratios, Steps
 
+_TABLE = r"""\begin{tabular}{rlll}
+\hline
+$i$ & State & System & Regenerative \\
+\hline
+%s
+\hline
+\end{tabular}"""
+
 
 def manuscript(steps: Steps, ratios: Ratios) -> str:
     mtsf, availability = ratios.mtsf, ratios.availability
@@ -37,5 +45,4 @@ def _state_table(steps: Steps) -> str:
         f" & {regenerative(i)} \\\\"
         for i in sorted(range(graph.size), key=steps.number.__getitem__)
     ]
-    head = [r"\begin{tabular}{rlll}", r"\hline", r"$i$ & State & System & Regenerative \\"]
-    return "\n".join([*head, r"\hline", *rows, r"\hline", r"\end{tabular}"])
+    return _TABLE % "\n".join(rows)

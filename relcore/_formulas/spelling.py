@@ -70,7 +70,9 @@ def spelt_out(name: str) -> str:
     return re.sub(GREEK, word, name)
 
 
-LETTERS: dict[str, str] = {spelt_out(chr(code)): chr(code) for code in range(0x391, 0x3CA) if code != 0x3A2}
+LETTERS: dict[str, str] = {
+    spelt_out(chr(code)): chr(code) for code in range(0x391, 0x3CA) if code != 0x3A2
+}
 LETTERS = {name: letter for name, letter in LETTERS.items() if name.isascii()}
 
 

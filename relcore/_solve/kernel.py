@@ -7,7 +7,6 @@ of 0.
 
 from collections.abc import Callable, Iterator
 from functools import reduce
-from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -125,11 +124,8 @@ def _block_parts(numbers: Numbers, block: Block, integrate: Integrate) -> Iterat
 def _leaders(numbers: Numbers, block: Block) -> Array:
     """For each clock and point: -1 if it is switched off, or else its first twin or itself."""
     edges = [clock[0] for clock in block.clocks]
-    leaders = np.array([np.where(numbers.running(edge), j, -1) for j, edge in enumerate(edges)])
-    for first, second in combinations(range(len(edges)), 2):
-        same = numbers.twins(edges[first], edges[second])
-        leaders[second, same] = leaders[first, same]
-    return leaders
+    alike = np.array([[numbers.twins(a, b) | (a == b) for b in edges] for a in edges])
+    return np.where([*map(numbers.running, edges)], alike.argmax(axis=1), -1)
 
 
 def _outcome(
