@@ -40,9 +40,12 @@ class Period:
         self.onward: list[int] = []  # the general edges that do not end it
 
 
+Periods: TypeAlias = dict[int, Period]  # by the state in which each begins
+
+
 def symbolic_periods(
     graph: Graph, t: sp.Symbol, stop: bool, discount: Any = 0, power: int = 0
-) -> dict[int, Period]:
+) -> Periods:
     """Return the periods that the initial state can reach. With `stop`, failures are final.
 
     With a `discount` s, sojourn times and probabilities become Laplace transforms. With a `power`
@@ -51,7 +54,7 @@ def symbolic_periods(
     if np.sum(~(graph.failed & stop)) > MAX_STATES:
         raise ModelError(f"derive takes at most {MAX_STATES} states, not {graph.size}. Use solve.")
     of_state = {state: block for block in blocks(graph, stop) for state in block.states}
-    periods: dict[int, Period] = {}
+    periods: Periods = {}
     pending = [0]
     while pending:
         state = pending.pop()

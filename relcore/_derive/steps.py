@@ -22,7 +22,7 @@ from relcore._markov.chain import closed_classes
 from relcore._types import Array
 
 from .algebra import expanded_size, tidy
-from .kernel import Period, symbolic_periods
+from .kernel import Period, Periods, symbolic_periods
 from .trees import MAX_TREES, Chain, Visits, shorten, visit_weights
 
 _periods = lru_cache(maxsize=16)(symbolic_periods)  # one call gives the transforms of all the q_ij
@@ -84,10 +84,10 @@ class Steps:
         self.meaning = {sp.Symbol(name): formula for name, formula in steps.items()}
 
     @cached_property
-    def periods(self) -> dict[int, Period]:
+    def periods(self) -> Periods:
         return self._named(stop=False)
 
-    def _named(self, stop: bool) -> dict[int, Period]:
+    def _named(self, stop: bool) -> Periods:
         named, periods = {}, _periods(self.graph, self.t, stop)
         for i in sorted(periods, key=self.number.__getitem__):
             period = periods[i]
@@ -160,7 +160,7 @@ class Steps:
         up = [state for state in self.up_periods if not failed[state]]
         return _visits(self.up_periods, up, dict.fromkeys(np.flatnonzero(failed), 0), {})
 
-    def _closed_classes(self, periods: dict[int, Period]) -> Any:
+    def _closed_classes(self, periods: Periods) -> Any:
         links = [(i, j) for i, period in periods.items() for _, j in period.chance]
         return closed_classes(self.graph.size, *np.array(links, dtype=int).reshape(-1, 2).T)
 
@@ -251,9 +251,7 @@ def _enter(table: Formulas, name: str, formula: sp.Expr) -> sp.Symbol:
     return sp.Symbol(name)
 
 
-def _visits(
-    periods: dict[int, Period], states: Any, merged: dict[Any, int], sinks: Chain
-) -> Visits:
+def _visits(periods: Periods, states: Any, merged: dict[Any, int], sinks: Chain) -> Visits:
     """Weigh the `states` and the `sinks`. A jump into a key of `merged` goes to its value."""
     chain: Chain = {}
     for i in states:
@@ -275,9 +273,7 @@ def _length(period: Period) -> sp.Expr:
     return sp.Add(*period.stay.values())
 
 
-def _sum(
-    visits: Visits, periods: dict[int, Period], amount: Callable[[Period], sp.Expr]
-) -> sp.Expr:
+def _sum(visits: Visits, periods: Periods, amount: Callable[[Period], sp.Expr]) -> sp.Expr:
     return sp.Add(
         *(
             x * sp.Add(*(share * amount(periods[i]) for i, share in shares.items()))

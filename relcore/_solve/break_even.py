@@ -1,17 +1,18 @@
 """The value of one parameter at which a profit is zero."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from scipy.optimize import bisect, brentq
 
 from relcore._errors import ModelError, require_known
+from relcore._types import Values
 
 
 def break_even(
     profit: Callable[[dict[str, Any]], float],
-    values: Mapping[str, Any],
+    values: Values,
     parameter: str,
     between: tuple[float, float] | None = None,
 ) -> float:

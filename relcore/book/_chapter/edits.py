@@ -7,14 +7,14 @@ from typing import Any
 
 from relcore import ModelError
 from relcore._errors import suggestion
-from relcore.book._inputs.parameters import Parameter, declarations
+from relcore.book._inputs.parameters import Parameters, declarations
 
 _INJECTED = "# Parameters\n"  # how papermill's cell begins
 _DECLARED = re.compile(r"(?m)^(\w+) *=.*#.*;.*;.*")
 _GIVEN = re.compile(r"""(?m)^(\w+) *= *[-+.\d'"]""")  # a name that is given a plain value
 
 
-def edited(parameters: dict[str, Parameter], namespace: Mapping[str, Any]) -> dict[str, Parameter]:
+def edited(parameters: Parameters, namespace: Mapping[str, Any]) -> Parameters:
     """Return the parameters, with any that the reader has declared in full.
 
     The parameters cell is the latest to have run that declares one of them, or, with its comments

@@ -11,7 +11,7 @@ from relcore import ModelError
 from relcore._errors import require_known
 from relcore._formulas.parser import parse
 from relcore.book._display.quantities import called, unit_text
-from relcore.book._inputs.parameters import Parameter
+from relcore.book._inputs.parameters import Parameter, Parameters
 from relcore.book._inputs.sources import styles
 
 from .study import Study
@@ -24,7 +24,7 @@ _BRACKETS = {"(": "> {}", "[": ">= {} - {}", ")": "< {}", "]": "<= {} + {}"}
 def panel(
     chapter: str,
     key: str,
-    parameters: Mapping[str, Parameter],
+    parameters: Parameters,
     study: Study,
     sliders: Mapping[str, tuple[float, float]],
     shown: Mapping[str, str],

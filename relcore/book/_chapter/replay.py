@@ -6,7 +6,7 @@ without that value. A withheld parameter is an object that stops the replay when
 """
 
 import traceback
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 from unittest.mock import patch
@@ -18,9 +18,10 @@ from IPython.utils.capture import capture_output
 from traitlets.config import Config
 
 from relcore import ModelError
+from relcore._types import Values
 from relcore.book._inputs.cells import Cell
 from relcore.book._inputs.notebook import CARRIED, Kit
-from relcore.book._inputs.parameters import File, Value
+from relcore.book._inputs.parameters import File
 
 from .skipping import study_cells
 from .study import Study
@@ -66,7 +67,7 @@ class Replay:
             shell.enable_gui = _nothing  # type: ignore[method-assign]
 
     @contextmanager
-    def study(self, values: Mapping[str, Value], withheld: Iterable[str] = ()) -> Iterator[Study]:
+    def study(self, values: Values, withheld: Iterable[str] = ()) -> Iterator[Study]:
         """Yield the study. Its functions find their variables only until the block ends."""
         self._values = values
         self._study = None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dis
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -23,6 +23,7 @@ from relcore import Estimate, Model, ModelError, break_even
 from relcore._errors import require_known
 from relcore._formulas.evaluation import evaluate
 from relcore._formulas.notation import as_expression, tex_name
+from relcore._types import Values
 from relcore.book._display.text import number
 from relcore.book._inputs.parameters import like
 
@@ -44,7 +45,7 @@ class _Watched(SimpleNamespace):
 
     __slots__ = ("_read",)
 
-    def __init__(self, values: Mapping[str, Any], read: set[str]) -> None:
+    def __init__(self, values: Values, read: set[str]) -> None:
         super().__init__(**values)
         self._read = read
 
@@ -75,8 +76,8 @@ class Study:
     """
 
     model: Model | Callable[[Any], Model]
-    measures: Callable[[Any, Any], Mapping[str, Any]]
-    values: Mapping[str, Any]
+    measures: Callable[[Any, Any], Values]
+    values: Values
     simulate: bool = False
 
     def at(self, **changes: Any) -> Study:
@@ -170,7 +171,7 @@ class Study:
                     slopes[name] = (3 * base - 4 * near + far) / (2 * _STEP * (abs(base) or 1))
         return pd.Series(slopes, dtype=float).sort_values(key=abs, ascending=False)
 
-    def three_ways(self, seed: int = 1, **more: Mapping[str, Any]) -> pd.DataFrame:
+    def three_ways(self, seed: int = 1, **more: Values) -> pd.DataFrame:
         """Tabulate solver, closed form and simulation, after any columns given as keywords.
 
         A simulated study has only the last.
@@ -219,7 +220,7 @@ class Study:
         self._require_reach([name, by[0]] if len(columns) > 1 else [name], **elsewhere)
         return pd.DataFrame(columns, index=points)
 
-    def _each(self, cases: Iterable[Mapping[str, Any]]) -> list[Study]:
+    def _each(self, cases: Iterable[Values]) -> list[Study]:
         """Return the study in each case. Those with the same model share one sweep of it.
 
         Only the solver gets arrays. A study's own code was written for single numbers, and can be
@@ -288,9 +289,7 @@ class Study:
     def _shared(self) -> _Shared:
         return _Shared()
 
-    def _reused(
-        self, what: str, inputs: Mapping[str, Any], make: Callable[[], Any], read: Any = None
-    ) -> Any:
+    def _reused(self, what: str, inputs: Values, make: Callable[[], Any], read: Any = None) -> Any:
         """Make a thing only if its inputs have changed: a new price needs no new solution."""
         before, thing = self._shared.latest.get(what, (None, None))
         names = inputs if read is None else inputs.keys() & read
@@ -305,7 +304,7 @@ class Study:
         return {name: self.values[name] for name in self._built.parameters}
 
 
-def recorded(measures: Mapping[str, Any]) -> dict[str, dict[str, float]]:
+def recorded(measures: Values) -> dict[str, dict[str, float]]:
     """Return measures as ``results.json`` has them, with the standard errors of simulated ones."""
     values = {name: float(x) for name, x in measures.items()}
     for name, x in values.items():

@@ -6,9 +6,10 @@ from contextlib import suppress
 from typing import Any
 
 from relcore import ModelError
+from relcore._types import Values
 from relcore.book._display.text import literal, markdown_table
 from relcore.book._inputs.paper import reference
-from relcore.book._inputs.parameters import Parameter, Value, resolve, show
+from relcore.book._inputs.parameters import Parameters, resolve, show
 
 LEFT_OUT = (
     "This page leaves out the parts of the chapter that do not follow the parameters. To get them "
@@ -25,16 +26,14 @@ def plain(sentences: Iterable[str]) -> list[str]:
     return [re.sub(r"\\([\W_])|\*\*", r"\1", " ".join(text.split())) for text in sentences]
 
 
-def comparison(changed: Mapping[str, Value], now: dict[str, Any], before: dict[str, Any]) -> str:
+def comparison(changed: Values, now: dict[str, Any], before: dict[str, Any]) -> str:
     changes = ", ".join(f"`{name}` = {literal(show(value))}" for name, value in changed.items())
     rows = [(name, now.get(name), before.get(name)) for name in now | before]
     table = markdown_table(["measure", "this run", "baseline"], rows)
     return f"**This is a rerun, with {changes or 'the baseline’s parameters'}.**\n\n{table}"
 
 
-def closing(
-    chapter: str, parameters: Mapping[str, Parameter], origin: Mapping[str, str], source: Any
-) -> str:
+def closing(chapter: str, parameters: Parameters, origin: Mapping[str, str], source: Any) -> str:
     """Say how to rerun and cite."""
     commit = re.sub(r"(?<=^\w{10})\w+", "", origin["commit"])  # ten digits, and any -modified
     at = "" if commit == "unknown" else f", at commit `{commit}`"
@@ -49,7 +48,7 @@ def closing(
     return text + (f" Please cite the original too: {literal(reference(source))}" if source else "")
 
 
-def _example(parameters: Mapping[str, Parameter]) -> str:
+def _example(parameters: Parameters) -> str:
     """Return a change of one parameter that its range allows. Twice a count is still a count."""
     for name, parameter in parameters.items():
         if parameter.numeric and parameter.default:

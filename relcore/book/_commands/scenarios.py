@@ -9,7 +9,7 @@ import pandas as pd
 
 from relcore.book._inputs.cases import read_cases
 from relcore.book._inputs.files import write_csv
-from relcore.book._inputs.parameters import Parameter, Value, own_files
+from relcore.book._inputs.parameters import Parameters, Value, own_files
 
 from .batch import solve_cases
 from .comparison import FEW, chart
@@ -22,7 +22,7 @@ _SPREAD = {"least": 0, "5%": 0.05, "median": 0.5, "95%": 0.95, "greatest": 1}
 
 
 def run_scenarios(
-    chapter: Path, parameters: dict[str, Parameter], shared: dict[str, Value], options: Any
+    chapter: Path, parameters: Parameters, shared: dict[str, Value], options: Any
 ) -> None:
     """Publish the cases' output, and print a table that is short enough to read."""
     cases = read_cases(

@@ -8,7 +8,7 @@ from pybtex.bibtex.utils import split_name_list
 
 from relcore._draw.lettering import FROM_SUBSCRIPTS, MATH
 from relcore._formulas.notation import tex_text
-from relcore.book._inputs.paper import venue
+from relcore.book._inputs.paper import Source, venue
 
 _BRACES = {"{": r"\textbraceleft{}", "}": r"\textbraceright{}"}
 _OURS = ("cite_as", "copy")  # the keys of a source that are not BibTeX's
@@ -47,7 +47,7 @@ def names(tex: str) -> str:
     return " and ".join(f"{{{n}}}" if n.count(",") > 2 else n for n in split_name_list(tex))
 
 
-def original(key: str, source: Mapping[str, str]) -> str:
+def original(key: str, source: Source) -> str:
     """Write the entry for a paper."""
     given = {name.lower(): text for name, text in source.items() if name not in _OURS}
     kind = "article" if {"journal", "title", "year"} <= given.keys() else "misc"

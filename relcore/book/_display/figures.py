@@ -15,6 +15,7 @@ from matplotlib.transforms import Bbox
 
 from relcore._draw.lettering import LEADING, STYLE, extent, plain, wrap
 from relcore.book._inputs.files import write_csv, write_json
+from relcore.book._inputs.paper import Source
 from relcore.book._inputs.parameters import Value, show
 
 from . import bibtex
@@ -54,7 +55,7 @@ class Card:
     basis: str  # what its parameters rest on, in a few words
     parameters: dict[str, Value]
     changed: dict[str, Value]
-    source: dict[str, str] | None
+    source: Source | None
     version: str
     commit: str
     year: str

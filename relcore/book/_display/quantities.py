@@ -1,13 +1,14 @@
 """A parameter as a reader meets it: on an axis, in a caption, in a table, at round values."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 
 from relcore import ModelError
 from relcore._draw.lettering import plain
 from relcore._formulas.notation import tex_name
 from relcore._formulas.spelling import LETTERS
-from relcore.book._inputs.parameters import Parameter, Value, resolve
+from relcore._types import Values
+from relcore.book._inputs.parameters import Parameter, Parameters, Value, resolve
 
 from .text import SUPERSCRIPTS, literal, markdown_table, number
 
@@ -68,8 +69,8 @@ def stated(parameter: Parameter, value: Value) -> str:
 
 def parameter_table(
     parameters: Iterable[Parameter],
-    values: Mapping[str, Value],
-    baseline: Mapping[str, Value],
+    values: Values,
+    baseline: Values,
 ) -> str:
     """List the parameters by group. Changed ones come first, as their group no longer fits them."""
     groups: dict[str, list[list[str]]] = {_CHANGED: []}
@@ -96,8 +97,8 @@ def parameter_table(
 
 
 def round_values(
-    parameters: Mapping[str, Parameter],
-    values: Mapping[str, Value],
+    parameters: Parameters,
+    values: Values,
     parameter: Parameter,
     factors: Iterable[Iterable[float]],
 ) -> list[float]:

@@ -1,7 +1,6 @@
 """A table of scenarios, read into named and checked sets of parameters."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
@@ -9,8 +8,9 @@ from typing import Any
 
 from relcore import ModelError
 from relcore._errors import suggestion
+from relcore._types import Values
 
-from .parameters import Parameter, Value, located, resolve
+from .parameters import Parameter, Parameters, Value, located, resolve
 from .sheet import Body, decimal_mark, filled_rows, notify, read_number, read_sheet
 
 MAX_CASES, MAX_SUMMARISED = 200, 100_000  # with a run for each, and with none
@@ -28,8 +28,8 @@ class Case:
 
 def read_cases(
     path: Path,
-    parameters: Mapping[str, Parameter],
-    shared: Mapping[str, Any],
+    parameters: Parameters,
+    shared: Values,
     encoding: str | None = None,
     summary_only: bool = False,
 ) -> list[Case]:
@@ -80,7 +80,7 @@ def read_cases(
     return cases
 
 
-def _parameter(heading: Any, parameters: Mapping[str, Parameter]) -> str | None:
+def _parameter(heading: Any, parameters: Parameters) -> str | None:
     text = "".join(str(heading).split())
     alike = [name for name in parameters if name.casefold() == text.casefold()]
     if text in parameters:
@@ -89,7 +89,7 @@ def _parameter(heading: Any, parameters: Mapping[str, Parameter]) -> str | None:
 
 
 def _columns(
-    place: str, header: list[Any], body: Body, parameters: Mapping[str, Parameter]
+    place: str, header: list[Any], body: Body, parameters: Parameters
 ) -> tuple[dict[int, str], Any]:
     """Return the parameter of each column, and which column holds the cases' names."""
     columns: dict[int, str] = {}

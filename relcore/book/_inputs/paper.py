@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from relcore import ModelError
 from relcore._errors import suggestion
@@ -12,6 +12,8 @@ from relcore._errors import suggestion
 from .files import read_unicode
 from .parameters import NUMBER
 from .yaml_text import mapping, read_yaml
+
+Source: TypeAlias = dict[str, str]  # a paper's fields in BibTeX, with cite_as and copy
 
 _KINDS = {"numbers": "number", "formulas": "formula", "claims": "claim"}
 _TEXTS = ("source", "parameters", "notation")  # the sections that map names to text
@@ -40,7 +42,7 @@ class Item:
 
 @dataclass(frozen=True)
 class Paper:
-    source: dict[str, str]
+    source: Source
     parameters: dict[str, str]
     notation: dict[str, str]
     items: dict[str, Item]
@@ -95,7 +97,7 @@ def _item(place: str, name: str, kind: str, content: Any) -> Item:
     return item
 
 
-def venue(source: dict[str, str]) -> str:
+def venue(source: Source) -> str:
     issue = source.get("volume", "") + (f"({source['number']})" if "number" in source else "")
     pages = ":" + source["pages"].replace("--", "–") if "pages" in source else ""
     return f"{source.get('journal', '')} {issue}{pages}".strip()
@@ -115,7 +117,7 @@ def readable(tex: str) -> str:
     return text
 
 
-def reference(source: dict[str, str]) -> str:
+def reference(source: Source) -> str:
     """Write a source as one line of plain text, from the fields that are known."""
     names = [readable(name) for name in re.split(r" and (?![^{]{0,200}\})", source["author"])]
     comma = "; " if any("," in name for name in names) else ", "

@@ -10,7 +10,6 @@ import ast
 import math
 import os
 import re
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -20,6 +19,7 @@ from typing import Any, TypeAlias
 
 from relcore import ModelError
 from relcore._errors import require_known
+from relcore._types import Values
 
 from .cells import code_cells
 
@@ -106,7 +106,7 @@ class Parameter:
             wanted = "the name of a file"
         raise ModelError(f"{self.name} must be {wanted}, not {str(value).strip()[:60]!r}.")
 
-    def check(self, values: Mapping[str, Value]) -> None:
+    def check(self, values: Values) -> None:
         """Refuse this parameter's value if it is out of range."""
         if not self.numeric:
             return
@@ -119,7 +119,10 @@ class Parameter:
             raise ModelError(f"{self.name} must lie in {self.range}, not {show(value)}.")
 
 
-def _end(text: str, values: Mapping[str, Value]) -> float:
+Parameters: TypeAlias = dict[str, Parameter]  # by name, in the order of their cell
+
+
+def _end(text: str, values: Values) -> float:
     """Return an end of a range. A formula is worked in exact decimals, so 1 - 0.7 is 0.3."""
     with suppress(ValueError):
         return float(text)
@@ -153,7 +156,7 @@ def like(example: Any, value: Any) -> Any:
     return int(value) if whole and abs(value) < 1e9 else value  # NumPy's integers overflow
 
 
-def own_files(values: Mapping[str, Any]) -> list[File]:
+def own_files(values: Values) -> list[File]:
     """Return the user's own files among some values."""
     return [value for value in values.values() if isinstance(value, File) and value]
 
@@ -170,12 +173,12 @@ def parameters_cell(chapter: Path) -> str:
     return cells[0]
 
 
-def declared(chapter: Path, encoding: str | None = None) -> dict[str, Parameter]:
+def declared(chapter: Path, encoding: str | None = None) -> Parameters:
     """Return the parameters of a chapter, in the order of its cell."""
     return declarations(parameters_cell(chapter), chapter.name, encoding)
 
 
-def declarations(cell: str, place: str, encoding: str | None = None) -> dict[str, Parameter]:
+def declarations(cell: str, place: str, encoding: str | None = None) -> Parameters:
     found, group = {}, ""
     for line in filter(str.strip, cell.splitlines()):
         if line.startswith("#"):
@@ -199,7 +202,7 @@ def declarations(cell: str, place: str, encoding: str | None = None) -> dict[str
     return found
 
 
-def resolve(parameters: Mapping[str, Parameter], given: Mapping[str, Any]) -> dict[str, Value]:
+def resolve(parameters: Parameters, given: Values) -> dict[str, Value]:
     """Return a checked value for every parameter: the one given, or else its default."""
     require_known("parameter", given, parameters)
     values = {name: p.read(given.get(name, p.default)) for name, p in parameters.items()}

@@ -9,7 +9,7 @@ from html import escape
 
 from relcore._formulas.notation import tex_text
 from relcore.book._display.text import literal
-from relcore.book._inputs.paper import readable, reference
+from relcore.book._inputs.paper import Source, readable, reference
 
 from .groups import FAULTS, Row, alike, caused
 from .report import as_read, correction, names, rounded
@@ -68,7 +68,7 @@ _LATEX = _Markup(
 )
 
 
-def folded(chapter: str, source: dict[str, str], rows: list[Row]) -> str:
+def folded(chapter: str, source: Source, rows: list[Row]) -> str:
     """Return the corrigendum as Markdown in a closed box, above a link that saves it as LaTeX."""
     agreeing = sum(row["verdict"] == "agrees" for row in rows)
     judged = sum(row["verdict"] != "definition" for row in rows)
@@ -85,7 +85,7 @@ def folded(chapter: str, source: dict[str, str], rows: list[Row]) -> str:
     )
 
 
-def latex(source: dict[str, str], rows: list[Row]) -> str:
+def latex(source: Source, rows: list[Row]) -> str:
     """Return a whole document for pdflatex."""
     body = "\n\n".join(_paragraphs(source, rows, _LATEX))
     note = f"{reference(source)} These corrections come from a replication, not from the authors."
@@ -93,7 +93,7 @@ def latex(source: dict[str, str], rows: list[Row]) -> str:
     return _BEYOND_PDFLATEX.sub(_spelt, document)
 
 
-def _paragraphs(source: dict[str, str], rows: list[Row], markup: _Markup) -> Iterator[str]:
+def _paragraphs(source: Source, rows: list[Row], markup: _Markup) -> Iterator[str]:
     if "copy" in source:
         yield markup.text(source["copy"])
     if not any(row["group"] in FAULTS for row in rows):

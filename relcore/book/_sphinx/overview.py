@@ -15,7 +15,7 @@ from relcore.book._display.text import literal
 from relcore.book._inputs.files import write_csv
 from relcore.book._inputs.paper import reference
 from relcore.book._ledger.corrigendum import latex
-from relcore.book._ledger.groups import COLUMNS
+from relcore.book._ledger.groups import COLUMNS, Row
 from relcore.book._ledger.report import names, rounded
 
 from .ledger_page import ledger_page
@@ -43,7 +43,7 @@ class Overview:
         return {page: record for page, record in self.records.items() if record["ledger"]}
 
     @property
-    def rows(self) -> list[dict[str, str]]:
+    def rows(self) -> list[Row]:
         return [row for record in self.papers.values() for row in record["ledger"]]
 
     def title(self) -> str:
