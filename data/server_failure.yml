@@ -224,7 +224,7 @@ formulas:
   p11_9: {where: "Eqs (1-2)", printed: "p11,9 = 1", name: the transition probabilities}
   p12_8: {where: "Eqs (1-2)", printed: "p12,8 = 1", name: the transition probabilities}
   p13_10: {where: "Eqs (1-2)", printed: "p13,10 = 1", name: the transition probabilities}
-  other-p: {where: "Eq. (2)", printed: "The other p_ij (right sides missing)", name: the other transition probabilities}
+  other-p: {where: "Eq. (2)", printed: "p_ij = ...", name: the other transition probabilities}
   psi0: {where: "Eq. (3)", printed: "psi0 = Gamma(1 + 1/eta) / (lam + alpha0)^(1/eta)", name: the mean sojourn times}
   psi1: {where: "Eq. (3)", printed: "psi1 = Gamma(1 + 1/eta) / (beta + mu)^(1/eta)", name: the mean sojourn times}
   psi2: {where: "Eq. (3)", printed: "psi2 = Gamma(1 + 1/eta) / (alpha + mu)^(1/eta)", name: the mean sojourn times}

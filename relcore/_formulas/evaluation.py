@@ -16,10 +16,10 @@ from sympy.core.function import AppliedUndef
 
 from relcore._declare.values import broadcast
 from relcore._errors import ModelError
-from relcore._types import Array, Values
+from relcore._types import Values
 
 from .pieces import impulses_integrated
-from .rounding import Digits, Floats
+from .rounding import Bounded, Digits, Floats
 
 ACCURACY = 1e-11  # relative
 TINY = 1e-300  # floats end about here, so a smaller error is no error
@@ -56,7 +56,7 @@ def evaluate(formula: sp.Expr, values: Values, gaps: bool = False) -> Any:
     return real.reshape(shape)[()]
 
 
-def roughly(formula: sp.Expr, values: Mapping[sp.Symbol, Array]) -> tuple[Any, Any]:
+def roughly(formula: sp.Expr, values: Values) -> Bounded:
     """Return the values in floats, and bounds on their errors."""
     for function in formula.atoms(AppliedUndef, sp.DiracDelta):
         raise ModelError(

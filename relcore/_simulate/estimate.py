@@ -125,9 +125,11 @@ def ratio(amount: Array, per: Array, doubt: float = 0) -> Estimate:
     return Estimate(mean, (amount - mean * per) / per.mean(), doubt)
 
 
-def stack(estimates: list[Estimate], shape: tuple[int, ...]) -> Estimate:
-    deviations = np.reshape([e._deviations for e in estimates], (*shape, BATCHES))
-    numbers = np.transpose([(e._mean, e._doubt, e._trials) for e in estimates])
+def stack(estimates: Array) -> Estimate:
+    """Turn an array of estimates into the estimate of an array."""
+    shape = estimates.shape
+    deviations = np.reshape([e._deviations for e in estimates.flat], (*shape, BATCHES))
+    numbers = np.transpose([(e._mean, e._doubt, e._trials) for e in estimates.flat])
     mean, doubt, trials = numbers.reshape(3, *shape)
     return Estimate(mean, deviations, doubt, trials)
 

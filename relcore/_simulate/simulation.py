@@ -59,12 +59,12 @@ class Simulation(Measures[Estimate]):
         self._runs = self._plan(seeds[0], executor, restart=False)
         self._restarted = self._plan(seeds[1], executor, restart=True)
         # What the fractions and frequencies are read from. `over` puts horizons in their place.
-        self._measured, self._shape = self._runs, numbers.shape
+        self._measured = self._runs
 
     @property
     def mtsf(self) -> Estimate:
         """Mean time from the initial state to the first failed one."""
-        return self._gather(self._restarted, Run.mtsf, self._numbers.shape)
+        return self._gather(self._restarted, Run.mtsf)
 
     @property
     def availability(self) -> Estimate:
@@ -74,7 +74,7 @@ class Simulation(Measures[Estimate]):
     @property
     def unavailability(self) -> Estimate:
         """Long-run fraction of time in the failed states."""
-        return self._each(lambda run: run.fraction(self._graph.failed, required="Failures"))
+        return self._fraction(self._graph.failed, required="Failures")
 
     def reliability(self, t: Any) -> Estimate:
         """Estimate the probability of no failure up to time `t`."""
@@ -87,7 +87,7 @@ class Simulation(Measures[Estimate]):
     def over(self, t: Any) -> Simulation:
         """Return the same measures, averaged from 0 to `t`, as :meth:`Solution.over` does."""
         averaged, each = copy(self), BATCHES * len(self._graph.home)
-        averaged._measured, averaged._shape = self._at_times(horizon.totals, as_horizons(t), each)
+        averaged._measured = self._at_times(horizon.totals, as_horizons(t), each)
         return averaged
 
     def downtimes(self, t: Any) -> Any:
@@ -97,15 +97,15 @@ class Simulation(Measures[Estimate]):
         the values are arrays, the paths lie along a last axis.
         """
         count = horizon.downtime_paths(self._events)
-        found, shape = self._at_times(horizon.downtimes, as_times(t), count)
-        return np.reshape(found, (*shape, count))
+        found = self._at_times(horizon.downtimes, as_times(t), count)
+        return np.reshape([*found.flat], (*found.shape, count))
 
     def _repr_html_(self) -> str:
         return measure_table(self, "simulated ± standard error")
 
     def _plan(
         self, seed: np.random.SeedSequence, executor: Executor | None, restart: bool
-    ) -> list[Run]:
+    ) -> Array:
         """Prepare a run for each point. A distribution that cannot be simulated is refused here."""
         seeds, runs = seed.spawn(PARTS), []
         for point in range(self._numbers.points):
@@ -113,24 +113,20 @@ class Simulation(Measures[Estimate]):
             if executor is not None:  # it may be shut down by the time that a measure is asked for
                 with suppress(ModelError):  # the refusal comes again if a measure needs this run
                     run.perform(executor.map)
-        return runs
+        return np.array(runs).reshape(self._numbers.shape)
 
-    def _fraction(self, states: Array) -> Estimate:
-        return self._each(lambda run: run.fraction(states))
+    def _fraction(self, states: Array, required: str = "") -> Estimate:
+        return self._gather(self._measured, lambda run: run.fraction(states, required))
 
     def _frequency(self, edges: Array) -> Estimate:
-        return self._each(lambda run: run.frequency(edges))
+        return self._gather(self._measured, lambda run: run.frequency(edges))
 
-    def _each(self, measure: Callable[[Any], Estimate]) -> Estimate:
-        return self._gather(self._measured, measure, self._shape)
-
-    def _gather(
-        self, runs: list[Any], measure: Callable[[Any], Estimate], shape: tuple[int, ...]
-    ) -> Estimate:
-        found = []
-        for run in runs:
+    def _gather(self, runs: Array, measure: Callable[[Any], Estimate]) -> Estimate:
+        """Take a measure of each of an array of runs, or of horizons."""
+        found = np.empty_like(runs)
+        for place, run in np.ndenumerate(runs):
             try:
-                found.append(measure(run))
+                found[place] = measure(run)
             except ModelError as error:
                 message = f"{run.rules.place}{error}"
                 if isinstance(error, TooFew):
@@ -138,24 +134,22 @@ class Simulation(Measures[Estimate]):
                     message += f" Raise events from {self._events:,}"
                     message += ", or use solve." if solvable else "."
                 raise ModelError(message) from None
-        return stack(found, shape)
+        return stack(found)
 
     def _in_time(self, t: Any, stop: bool) -> Estimate:
-        return stack(*self._at_times(partial(horizon.up_at, stop=stop), as_times(t), 4 * BATCHES))
+        return stack(self._at_times(partial(horizon.up_at, stop=stop), as_times(t), 4 * BATCHES))
 
-    def _at_times(
-        self, experiment: Callable[..., Any], times: Array, each: int
-    ) -> tuple[list[Any], tuple[int, ...]]:
-        """Perform an experiment at each point. Return a flat list of results, and their shape.
+    def _at_times(self, experiment: Callable[..., Any], times: Array, each: int) -> Array:
+        """Perform an experiment at each point, and return an array of its results.
 
         A result holds about `each` numbers.
         """
         times, points = self._numbers.beside(times)
         require_room(times.size, each)
-        found = [None] * times.size
+        found = np.empty(times.size, dtype=object)
         for point, here in points:
             grid, rows = np.unique(times.flat[here], return_inverse=True)
-            results = experiment(self._runs[point].rules, self._time_seed, self._events, grid)
+            results = experiment(self._runs.flat[point].rules, self._time_seed, self._events, grid)
             for place, row in zip(here, rows, strict=True):
                 found[place] = results[row]
-        return found, times.shape
+        return found.reshape(times.shape)

@@ -46,7 +46,7 @@ class Inversion:
             )
         general = exact_blocks(numbers, stop)
         rows = graph.size + len(graph.source) // 2 + sum(len(b.states) ** 2 for b in general)
-        self.most = int(np.clip(2 ** np.floor(np.log2(_ENTRIES / rows)), _FEWEST, _MOST))
+        self.most = 2 ** int(np.log2(np.clip(_ENTRIES / rows, _FEWEST, _MOST)))
         clocks = (edges[0] for block in general for edges in block.clocks)
         self.laws = {numbers.distribution(edge) for edge in clocks if numbers.running(edge)[0]}
         self.corners = [end for law in self.laws for end in law.support() if 0 < end < np.inf]

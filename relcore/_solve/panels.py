@@ -27,7 +27,7 @@ _SLOPES = np.linalg.inv(INTEGRALS)
 
 _EARLIEST, _LATEST = 1e-300, 1e300
 _LOG_ODDS = np.array([-36, -14, -5, -1.5, 1.5, 5, 14, 36, 120, 300, 690])  # of having fired
-_SCIPY_DEPTH = 300  # the log-odds up to which a SciPy family is believed
+_SCIPY_ODDS = np.minimum(_LOG_ODDS, 300)  # a SciPy family is not believed further out
 _WAITS = [0.01, 0.2, 1, 4, 12, 50, 200]  # in units of an exponential move's mean
 _BEFORE_THE_FIRST = np.exp([-42, -18, -6])  # shares of the earliest mark; the least is rounding
 _KINK = 1e-12  # how much a panel may misplace of a probability, times its width
@@ -37,8 +37,7 @@ _MAX_PANELS, _MAX_ENTRIES = 100_000, 1e7  # the second is of one matrix for each
 def first_edges(race: Race, limit: float) -> Array:
     """Divide the time up to `limit` wherever a distribution or the chain may bend sharply."""
     waits = race.waits()
-    odds = (np.minimum(_LOG_ODDS, np.inf if law.own else _SCIPY_DEPTH) for law in race.laws)
-    quantiles = np.array([law.quantile(x) for law, x in zip(race.laws, odds, strict=True)])
+    quantiles = np.array([law.quantile(_LOG_ODDS if law.own else _SCIPY_ODDS) for law in race.laws])
     # A bounded range is followed a little further, since its end may be out by rounding.
     latest = quantiles[:, -1:] * np.where(race.supports()[1, :, 0] < np.inf, 1.01, 1)
     # A state is left once any of its clocks must have fired, or else by its exponential moves.

@@ -38,10 +38,10 @@ def main(options: argparse.Namespace) -> None:
     cited = sources.provenance(root)
     print(f"Building “{cited['book']}”.", file=sys.stderr)
     with staging(options.output, "build") as (finished, scratch):
-        jobs = [
-            Job(path, scratch / "results", name, sources.way_up(root, path) + "figures/")
-            for name, path in sources.chapters(root).items()
-        ]
+        jobs = []
+        for name, path in sources.chapters(root).items():
+            way_up = "../" * len(path.parent.relative_to(root).parts)
+            jobs.append(Job(path, scratch / "results", name, f"{way_up}figures/"))
         execute(sorted(jobs, key=lambda job: -job.chapter.stat().st_size))  # long ones first
         config = _configuration(root, options.output, options.pdf)
         (scratch / "_config.yml").write_text(yaml.safe_dump(config), encoding="utf-8")

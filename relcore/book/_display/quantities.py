@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 
 from relcore import ModelError
 from relcore._draw.lettering import plain
@@ -97,20 +98,9 @@ def parameter_table(
 
 
 def round_values(
-    parameters: Parameters,
-    values: Values,
-    parameter: Parameter,
-    factors: Iterable[Iterable[float]],
+    parameters: Parameters, values: Values, parameter: Parameter, factors: Iterable[Iterable[float]]
 ) -> list[float]:
     """Return round multiples of a parameter: of each list of factors, the first that is allowed."""
-
-    def allowed(value: float) -> bool:
-        try:
-            resolve(parameters, {**values, name: value})
-        except ModelError:
-            return False
-        return True
-
     name = parameter.name
     if not parameter.numeric:
         raise ModelError(f"{name} is not a number, so give the values to draw.")
@@ -122,7 +112,9 @@ def round_values(
     for choices in factors:
         # Twelve digits turn 0.30000000000000004 into 0.3.
         for trial in [*(float(f"{start * factor:.12g}") for factor in choices), now]:
-            if trial not in found and allowed(trial):
-                found.append(trial)
-                break
+            with suppress(ModelError):
+                resolve(parameters, {**values, name: trial})
+                if trial not in found:
+                    found.append(trial)
+                    break
     return sorted(found)

@@ -63,11 +63,6 @@ def book_of(chapter: Path) -> Path:
     return chapter.parents[1] if chapter.parent.name == "chapters" else chapter.parent
 
 
-def way_up(root: Path, page: Path) -> str:
-    """Return the address of the top of the site, as seen from a page."""
-    return "../" * (len(page.relative_to(root).parts) - 1)
-
-
 def chapters(root: Path, plain: bool = False) -> dict[str, Path]:
     """Return a book's chapters by name, and with `plain` its other MyST notebooks too.
 
