@@ -109,7 +109,7 @@ def _large() -> None:
             _row(
                 "×".join(map(str, sizes)),
                 str(load),
-                f"{1000 * both[0].seconds:.3g}",
+                f"{1000 * both[0].seconds:,.1f}",
                 f"{both[0].megabytes:.0f}",
                 f"{both[1].seconds / both[0].seconds:.2f}",
                 ", ".join(f"{side.setup:.2f}" for side in both),

@@ -55,14 +55,12 @@ def terms(race: Race, edges: Array) -> Array:
 
 def _tail(edges: Array, occupancy: Array) -> Array:
     """Return the occupancy beyond the last edge, if it is negligible or falls as a power."""
-    t, pace = (rows.ravel() for rows in panels.nodes(edges))
-    late = t.searchsorted(t[-1] * np.exp([-60, -30, 0]))
-    weights = pace * np.resize(panels.WEIGHTS, len(t)) / t
-    heights = occupancy.reshape(len(t), -1)[late] / weights[late, None]  # against log t
-    earlier, decay = -np.diff(np.log(heights), axis=0) / np.diff(np.log(t[late]))[:, None]
+    widths = panels.widths(edges)[-3:, None, None]
+    heights = occupancy[-3:, -1] / (widths * panels.WEIGHTS[-1])  # at three edges, against log t
+    earlier, decay = -np.diff(np.log(heights), axis=0) / widths[1:]
     sojourns = abs(occupancy.sum(axis=(0, 1)))
-    heavy = heights[-1] > _TOLERANCE / 10 * sojourns.ravel() + _NOISE * sojourns.sum()
+    heavy = heights[-1] > _TOLERANCE / 10 * sojourns + _NOISE * sojourns.sum()
     steady = (decay > 1e-5) & (abs(earlier - decay) < 1e-10 * decay)
     if np.any(heavy & ~steady):
         raise ModelError(ENDLESS)
-    return np.where(heavy, heights[-1] / decay, 0).reshape(sojourns.shape)
+    return np.where(heavy, heights[-1] / decay, 0)

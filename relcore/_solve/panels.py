@@ -56,7 +56,7 @@ def first_edges(race: Race, limit: float) -> Array:
     for law in race.laws:
         while law.fixed is None:  # close in on any kink or pole
             highest_terms = abs(densities(law, edges) @ _COEFFICIENTS[-2:].T).sum(axis=1)
-            if not (rough := highest_terms * _widths(edges) > _KINK).any():
+            if not (rough := highest_terms * widths(edges) > _KINK).any():
                 break
             edges = halved(edges, race.size, rough)
     return edges
@@ -66,14 +66,14 @@ def halved(edges: Array, size: int, chosen: Any = ...) -> Array:
     """Halve the chosen panels, if there is room for them with matrices of this size."""
     if len(edges) > min(_MAX_PANELS, _MAX_ENTRIES / size**2):
         raise ModelError(NOT_CONVERGED)
-    return np.union1d(edges, (edges[:-1] * np.exp(_widths(edges) / 2))[chosen])
+    return np.union1d(edges, (edges[:-1] * np.exp(widths(edges) / 2))[chosen])
 
 
 def nodes(edges: Array) -> tuple[Array, Array]:
     """Return the times as [panel, node], and their rates of change across each panel."""
-    widths = _widths(edges)[:, None]
-    t = edges[1:, None] * np.exp(widths * _BEFORE_THE_END)
-    return t, t * widths
+    width = widths(edges)[:, None]
+    t = edges[1:, None] * np.exp(width * _BEFORE_THE_END)
+    return t, t * width
 
 
 def densities(law: Distribution, edges: Array) -> Array:
@@ -87,5 +87,6 @@ def densities(law: Distribution, edges: Array) -> Array:
     return (fired[:, 1:] - fired[:, :1]) @ _SLOPES.T
 
 
-def _widths(edges: Array) -> Array:
+def widths(edges: Array) -> Array:
+    """Return each panel's width in log t."""
     return np.log1p(np.diff(edges) / edges[:-1])

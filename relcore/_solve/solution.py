@@ -78,11 +78,9 @@ class Solution(Measures[Any]):
         """Yield the solution at each point of the sweep, with its long run already found."""
         for point, (mtsf, rates) in enumerate(zip(np.ravel(self.mtsf), self._rates.T, strict=True)):
             one = copy(self)
-            one._numbers, one.mtsf, one._rates = (
-                self._numbers.at(point),
-                float(mtsf),
-                rates[:, None],
-            )
+            one._numbers = self._numbers.at(point)
+            one.mtsf = float(mtsf)
+            one._rates = rates[:, None]
             yield one
 
     @cached_property

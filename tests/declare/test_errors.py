@@ -83,7 +83,7 @@ def test_bad_structure(transitions, message):
     ("values", "message"),
     [
         ({"lam": 1, "p": 0.5}, "No value for parameter 'q'"),
-        ({"lamb": 1, "p": 0.5, "q": 0.5}, "'lamb'. Did you mean 'lam'"),
+        ({"lamb": 1, "p": 0.5, "q": 0.5}, "'lamb'. Did you mean 'lam'. The parameters: lam,"),
         ({"lam": [1, -2], "p": 0.5, "q": 0.5}, "lam is -2 at point 1"),
         ({"lam": np.nan, "p": 0.5, "q": 0.5}, "'lam' is NaN"),
         ({"lam": np.ma.array([1, 2], mask=[0, 1]), "p": 0.5, "q": 0.5}, "masked"),

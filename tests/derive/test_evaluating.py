@@ -44,6 +44,16 @@ def test_an_integral_of_a_narrow_density(repair, expected):
     assert found == approx(expected, rel=1e-9)
 
 
+def test_an_integral_in_words_and_those_that_have_no_value():
+    derivation = standby(lam, Deterministic(23)).derive()
+    assert derivation.evaluate("integral from 0 to oo of 2^(-u) du") == approx(1 / np.log(2))
+    with pytest.raises(ModelError, match="no real value"):
+        derivation.evaluate("integral from 1 to oo of Gamma(u) du")
+    for inner in ("[integral from 0 to u of v dv]", "u [integral from 0 to u of v dv]"):
+        with pytest.raises(ModelError, match="An integral that holds another"):
+            derivation.evaluate(f"integral from 0 to 1 of {inner} du")
+
+
 def test_an_integral_up_to_a_time():
     values = {"lam": 0.01, "t": [0, 22, 24, 30]}
     found = standby(lam, Uniform(23, 25)).derive().evaluate(r"\int_0^t q10(u) du", values)

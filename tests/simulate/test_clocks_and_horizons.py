@@ -121,3 +121,6 @@ def test_an_estimate_can_be_formatted_and_indexed():
     assert (float(first), first.stderr) == (both.mean[0], both.stderr[0])
     assert [part.mean for part in both] == list(both.mean)
     assert simulation.reliability(1e-9)[1].interval[0] < 1
+    table = simulation.reliability([[0.1], [0.2], [0.3]])
+    for index in np.s_[..., 1], np.s_[2], np.s_[[0, 2], [1, 0]], table.mean > 0.7:
+        assert np.array_equal(table[index].stderr, table.stderr[index])

@@ -15,12 +15,13 @@ _GIVEN = re.compile(r"""(?m)^(\w+) *= *[-+.\d'"]""")  # a name that is given a p
 
 
 def edited(parameters: Parameters, namespace: Mapping[str, Any]) -> Parameters:
-    """Add to the parameters any that the reader has declared in full, and return them.
+    """Return the parameters, with any that the reader has declared in full.
 
     The parameters cell is the latest to have run that declares one of them, or, with its comments
     deleted, does little but set most of them. Any other name that it sets and does not use is
     refused, since the results would silently ignore it.
     """
+    parameters = dict(parameters)
     injected = ""
     for cell in reversed(namespace.get("In", [])):  # IPython's list of the cells that have run
         if parameters.keys() & _DECLARED.findall(cell):

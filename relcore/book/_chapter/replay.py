@@ -52,7 +52,7 @@ def _nothing(*_: Any, **__: Any) -> None:
 
 
 class Replay:
-    """Runs the cells that make a chapter's study, may refuse a case, or read one of `checked`.
+    """Runs the cells that make a chapter's study, or may refuse the parameters `checked`.
 
     Its attribute `chapter` is that of the latest run.
     """

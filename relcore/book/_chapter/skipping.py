@@ -43,23 +43,25 @@ class _Use(NamedTuple):
 def reason_to_run_all(cells: list[Cell], parameters: Iterable[str]) -> str:
     """Say why a rerun cannot skip the cells tagged baseline, or nothing if it can."""
     untagged = [n for n, cell in enumerate(cells) if BASELINE not in cell.tags]
-    reasons = _needed(cells, untagged, parameters)
+    reasons = _needed(cells, untagged, parameters, refusals=False)
     return next((reasons[n] for n in reasons if n not in untagged), "")
 
 
 def study_cells(cells: list[Cell], checked: Collection[str]) -> list[Cell]:
-    """Return the cells that make the study, may refuse a case, or read one of `checked`."""
+    """Return the cells that make the study, or may refuse the parameters `checked`."""
     last = max((n for n, cell in enumerate(cells) if ".finish(" in cell.source), default=0)
     cells = cells[: last + 1]
     if call := _FINISH.search(cells[last].source):  # the study needs none of its other arguments
         cells.append(Cell(f"{call[1]}{call[2]})", []))
     wanted = [n for n, cell in enumerate(cells) if "parameters" in cell.tags] + [len(cells) - 1]
-    return [cells[n] for n in sorted(_needed(cells, wanted, checked))]
+    return [cells[n] for n in sorted(_needed(cells, wanted, checked, refusals=bool(checked)))]
 
 
-def _needed(cells: list[Cell], wanted: list[int], parameters: Iterable[str]) -> dict[int, str]:
+def _needed(
+    cells: list[Cell], wanted: list[int], parameters: Iterable[str], refusals: bool
+) -> dict[int, str]:
     """Return the numbers of the cells that must run with those `wanted`, each with the reason."""
-    uses = list(_uses(cells))
+    uses = list(_uses(cells, refusals))
     kept = dict.fromkeys(wanted, "")
     for _ in cells:  # each round keeps one more cell, or none ever will
         read = {name for n in kept for name in uses[n].reads}
@@ -73,7 +75,7 @@ def _needed(cells: list[Cell], wanted: list[int], parameters: Iterable[str]) -> 
     return kept
 
 
-def _uses(cells: list[Cell]) -> Iterator[_Use]:
+def _uses(cells: list[Cell], refusals: bool) -> Iterator[_Use]:
     """Read the cells in order, since a function or generator carries its effect to later ones."""
     drawing = {_RANDOM, "rvs", "default_rng"}
     settled: set[str] = set()  # what earlier cells import, and their findings
@@ -97,12 +99,13 @@ def _uses(cells: list[Cell]) -> Iterator[_Use]:
         defined |= _functions(tree)
         sharing = defined | _RETURN_A_PART
         of_the_cell, random, doubt = _made_in(tree, sharing) | {"findings"}, set(), ""
+        may_refuse = refusals and BASELINE not in cell.tags
         for statement in tree.body:
             nodes = list(ast.walk(statement))
             words, kinds = set(map(_word, nodes)), set(map(type, nodes))
             defines = isinstance(statement, ast.FunctionDef | ast.ClassDef)
             own = _made_in(statement, sharing) if defines else of_the_cell
-            refuses = BASELINE not in cell.tags and kinds & {ast.Raise, ast.Assert}
+            refuses = may_refuse and kinds & {ast.Raise, ast.Assert}
             if refuses or words & acting or any(_acts(node, own, defined) for node in nodes):
                 acting |= _functions(statement)
                 if not defines:

@@ -230,13 +230,14 @@ class Study:
         if self.simulate:
             return studies
         with suppress(Exception):  # a case that has no solution will say so when it is solved alone
-            studies[0]._built  # noqa: B018 (building it shows which values choose the model)
+            # Building a model shows which values choose it. A copy does so, as it keeps its model.
+            studies[0].at()._built  # noqa: B018
             choosing = sorted(self._shared.choosing & self.values.keys())
             in_order = sorted(studies, key=lambda study: [str(study.values[n]) for n in choosing])
             for model, group in groupby(in_order, lambda study: study._built):
                 alike = list(group)
-                sweep = model.solve({n: [s.values[n] for s in alike] for n in model.parameters})
-                for study, solution in zip(alike, sweep._each_point(), strict=False):
+                columns = {n: [float(s.values[n]) for s in alike] for n in model.parameters}
+                for study, solution in zip(alike, model.solve(columns)._each_point(), strict=False):
                     vars(study)["solution"] = solution
         return studies
 

@@ -76,6 +76,15 @@ def test_a_sweep_gives_the_measures_one_case_at_a_time():
     )
 
 
+def test_a_case_of_a_sweep_can_ask_for_its_own_time():
+    def measures(result, v):
+        return {"y": result.reliability(v.t) + result.mtsf}
+
+    rates = np.array([1.0, 2.0, 4.0])
+    found = unit_study(measures, t=1.0).curves("y", ("a", rates), ("t", [0.5, 2]))
+    assert found.values == approx(np.exp(-np.outer(rates, [0.5, 2])) + 1 / rates[:, None])
+
+
 def test_a_sweep_of_what_reaches_nothing_is_refused():
     study = unit_study(lambda result, v: {"profit": 8 * result.availability - 1}, price=8)
     with pytest.raises(ModelError, match=r'symbols\("price"\), and in the measures v\.price'):
