@@ -38,8 +38,9 @@ def first_edges(race: Race, limit: float) -> Array:
     """Divide the time up to `limit` wherever a distribution or the chain may bend sharply."""
     waits = race.waits()
     quantiles = np.array([law.quantile(_LOG_ODDS if law.own else _SCIPY_ODDS) for law in race.laws])
-    # A bounded range is followed a little further, since its end may be out by rounding.
-    latest = quantiles[:, -1:] * np.where(race.supports()[1, :, 0] < np.inf, 1.01, 1)
+    # A bounded range is followed past its end, which may be out by rounding. An endless one stops
+    # just short, since SciPy may overflow there, and a tail that it cuts off must still be seen.
+    latest = quantiles[:, -1:] * np.where(race.supports()[1, :, 0] < np.inf, 1.01, 1 - 1e-12)
     # A state is left once any of its clocks must have fired, or else by its exponential moves.
     last = np.where(race.running, latest, np.inf).min(axis=0)
     end = last[last < np.inf].max(initial=0)

@@ -44,11 +44,12 @@ def test_heavy_tails_on_both_sides_of_a_finite_mean(name):
     for power in (0.4, 0.99):
         with pytest.raises(ModelError, match="infinite"):
             mean_life(HEAVY[name](power)[0])
-    law, mean = HEAVY[name](1.02)
-    try:
-        assert mean_life(law) == approx(mean, rel=1e-9)
-    except ModelError:
-        assert name not in ("pareto", "lomax")
+    for power in (1.02, 1.12):  # SciPy may overflow before these tails have ended
+        law, mean = HEAVY[name](power)
+        try:
+            assert mean_life(law) == approx(mean, rel=1e-9)
+        except ModelError:
+            assert name not in ("pareto", "lomax")
 
 
 @pytest.mark.parametrize(

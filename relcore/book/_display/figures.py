@@ -3,6 +3,7 @@
 import base64
 import io
 import json
+import os
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ from matplotlib.transforms import Bbox
 
 from relcore._draw.lettering import LEADING, STYLE, extent, plain, wrap
 from relcore.book._inputs.files import write_csv, write_json
+from relcore.book._inputs.notebook import SKIPPED_VARIABLE
 from relcore.book._inputs.paper import Source
 from relcore.book._inputs.parameters import Value, show
 
@@ -24,15 +26,8 @@ from .quantities import symbol
 
 BOOK_TITLE = "relcore: a replication of four reliability papers"
 # How each file's name ends, and the text of its link. A manuscript needs no stamp.
-_FILES = {
-    ".svg": "SVG",
-    ".pdf": "PDF",
-    ".png": "PNG",
-    ".csv": "CSV",
-    ".bib": "BibTeX",
-    "-plain.pdf": "unstamped PDF",
-    "-plain.png": "unstamped PNG",
-}
+_FILES = {".svg": "SVG", ".pdf": "PDF", ".png": "PNG", ".csv": "CSV", ".bib": "BibTeX"}
+_PLAIN = {"-plain.pdf": "unstamped PDF", "-plain.png": "unstamped PNG"}
 # A full stop that follows no abbreviation, and is followed by no small letter or digit.
 _SENTENCE_END = r"(?<!\bFig)(?<!\bEq)(?<!\bvs)(?<!\bRs)(?<!\b\w\.\w)\. (?![a-z\d])"
 
@@ -79,9 +74,14 @@ class Card:
         return f"{self.url.rstrip('/')}/{self.page}#{self.id}" if published else ""
 
 
+def _plain() -> dict[str, str]:
+    """Return the unstamped files to write. A quick rerun has none: they add half to its drawing."""
+    return {} if os.environ.get(SKIPPED_VARIABLE) else _PLAIN
+
+
 def files(name: str) -> list[str]:
     """Return the names of the files that :func:`render` saves for the figure with this ID."""
-    return [name + ending for ending in (*_FILES, ".json")]
+    return [name + ending for ending in (*_FILES, *_plain(), ".json")]
 
 
 def render(plot: Plot, card: Card, folder: Path | None) -> bytes:
@@ -93,7 +93,7 @@ def render(plot: Plot, card: Card, folder: Path | None) -> bytes:
         figure.set_layout_engine(None)  # or each file would be laid out again
         if not folder:
             return _image(figure, card, "svg", _stamp(figure, card))
-        content = {f"-plain.{kind}": _image(figure, card, kind, None) for kind in ("pdf", "png")}
+        content = {ending: _image(figure, card, ending[-3:], None) for ending in _plain()}
         frame = _stamp(figure, card)
         content |= {f".{kind}": _image(figure, card, kind, frame) for kind in ("svg", "pdf", "png")}
     content[".bib"] = citation(card).encode()
@@ -189,7 +189,7 @@ def links(name: str, folder: str) -> str:
     """Return the links to a figure's files as HTML. `folder` is the address of their folder."""
     return " · ".join(
         f'<a href="{folder}{escape(name)}{ending}" download>{text}</a>'
-        for ending, text in _FILES.items()
+        for ending, text in (_FILES | _plain()).items()
     )
 
 

@@ -33,7 +33,6 @@ def test_a_rerun(tmp_path):
     for figure in (out / "figures").glob("*.svg"):
         stamped = "CHANGED PARAMETERS" in figure.read_text(encoding="utf-8")
         assert stamped == (figure.stem != "cold_standby-diagram")
-        assert figure.with_name(f"{figure.stem}-plain.pdf").is_file()
     assert "published" not in {
         row["kind"] for row in read_csv(out / "figures/cold_standby-fig3.csv")
     }

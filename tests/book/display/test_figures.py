@@ -23,6 +23,7 @@ from relcore._simulate.estimate import exact
 from relcore.book import Plot, bars, lines, panels
 from relcore.book._commands.page import document
 from relcore.book._display.figures import Card, as_html, citation, files, render
+from relcore.book._inputs.notebook import SKIPPED_VARIABLE
 
 CARD = Card(
     "pump-fig2",
@@ -229,6 +230,13 @@ def test_every_file_is_listed_and_linked(saved):
     names = {path.name for path in folder.iterdir()}
     assert names == set(files(CARD.id)) and "changed parameters (λ=2)" in html
     assert set(re.findall(r'href="\./(.*?)" download', html)) == names - {"pump-fig2.json"}
+
+
+def test_a_quick_rerun_links_to_no_unstamped_file(tmp_path, monkeypatch):
+    monkeypatch.setenv(SKIPPED_VARIABLE, "1")
+    svg = render(Plot(pd.DataFrame({"x": [1]}), lambda _: Figure(figsize=(1, 1))), CARD, tmp_path)
+    assert {path.name for path in tmp_path.iterdir()} == set(files(CARD.id))
+    assert "-plain" not in as_html(CARD, svg, "./") + "".join(files(CARD.id))
 
 
 @pytest.mark.parametrize(("theme", "paper"), [("dark", (20, 24, 30)), ("light", (255, 255, 255))])
