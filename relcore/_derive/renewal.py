@@ -22,7 +22,8 @@ def renewal_equation(
     """Write the model's equation for the unknown `left`, such as ``A0(t)``."""
     if sum(choice is not None for choice in (measure, states, jumps)) != 1:
         raise ModelError("Say what the equation is for: give one of measure, states and jumps.")
-    require_known("measure", filter(None, [measure]), _MEASURES)
+    if measure is not None:
+        require_known("measure", [measure], _MEASURES)
     steps = derivation._steps
     graph, number, stops = steps.graph, steps.number, measure in ("mtsf", "reliability")
     letter, start = unknown(left)

@@ -27,7 +27,7 @@ Visits: TypeAlias = dict[int, tuple[sp.Expr, dict[int, sp.Expr]]]
 
 
 def visit_weights(chain: Chain, rows: list[list[sp.Symbol]], keep: Container[int]) -> Visits:
-    """Return the stationary weights in the shortest form found. Each of `rows` sums to 1."""
+    """Return the stationary weights in a short form. Each of `rows` sums to 1."""
     if _count(chain) > _PLAIN_UP_TO:
         cost, core, passing = min(_bypassed(chain, keep), key=lambda stage: stage[0])
         if cost < _MAX_SYMBOLS and len(core) < len(chain):

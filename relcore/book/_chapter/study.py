@@ -230,7 +230,8 @@ class Study:
         if self.simulate:
             return studies
         with suppress(Exception):  # a case that has no solution will say so when it is solved alone
-            # Building a model shows which values choose it. A copy does so, as it keeps its model.
+            # Building a model shows which values choose it. A copy builds it, because a study
+            # keeps its model, and the first would then have another one than the rest of its group.
             studies[0].at()._built  # noqa: B018
             choosing = sorted(self._shared.choosing & self.values.keys())
             in_order = sorted(studies, key=lambda study: [str(study.values[n]) for n in choosing])

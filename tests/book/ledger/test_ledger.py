@@ -136,6 +136,7 @@ def test_renewal_equations(ledger_of, standby, text, of, verdict):
         ("A2(t) = q21(t) © A1(t)", UP, "no equation"),
         ("V1(t) = Q10(t) Ⓢ V0(t)", {"jumps": [(1, 2)]}, "inside a period"),
         ("A0(t) = M0(t)", {}, "give one of"),
+        ("A0(t) = M0(t)", {"measure": ""}, "Unknown measure ''"),
     ],
 )
 def test_equations_that_cannot_be_judged(ledger_of, standby, text, of, message):
